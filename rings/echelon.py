@@ -1,0 +1,120 @@
+"""Sparse echelon forms: reduced row echelon over a field, Hermite or Howell over a ring."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from heapq import heapify, heappop, heappush
+from typing import Any, Generic, TypeVar
+
+from rings.errors import BrokenRingError
+from rings.ring import E, Ring
+from rings.vectors import combine
+
+C = TypeVar("C")
+
+
+class Echelon(Generic[C, E]):
+    """A growing module of sparse rows, kept in its one reduced echelon form.
+
+    A row maps columns to non-zero entries, and leads with the column of least `key`. `given`
+    supplies rows that are in echelon form already, each when its leading column is first met;
+    their leading entries are canonical associates. `poll` is called often, and may raise.
+    """
+
+    def __init__(
+        self,
+        ring: Ring[E],
+        key: Callable[[C], Any] = lambda column: column,
+        given: Callable[[C], Mapping[C, E] | None] = lambda column: None,
+        poll: Callable[[], None] = lambda: None,
+    ) -> None:
+        self.ring, self.key, self._given, self._poll = ring, key, given, poll
+        #: The rows that insertion has produced, by leading column.
+        self.pivots: dict[C, dict[C, E]] = {}
+
+    def leading_column(self, row: Mapping[C, E]) -> C | None:
+        """The row's first column, or None if the row counts as zero."""
+        return min(row, key=self.key, default=None)
+
+    def reduce(self, row: Mapping[C, E], keep: C | None = None) -> dict[C, E]:
+        """The row with a canonical remainder in every pivot column other than `keep`."""
+        ring, key, pivots, given = self.ring, self.key, self.pivots, self._given
+        add, mul = ring.operations()
+        zero, one = ring.zero, ring.one
+        entries = dict(row)
+        queue = [(key(column), column) for column in entries]
+        heapify(queue)
+        result = {}
+        while queue:
+            column = heappop(queue)[1]
+            value = entries[column]
+            if value != zero and column != keep and (pivot := pivots.get(column) or given(column)):
+                self._poll()
+                lead = pivot[column]
+                quotient, value = (value, zero) if lead == one else ring.divmod(value, lead)
+                if quotient != zero:
+                    factor = ring.neg(quotient)
+                    for other, entry in pivot.items():
+                        if other in entries:
+                            entries[other] = add(entries[other], mul(factor, entry))
+                        else:
+                            entries[other] = mul(factor, entry)
+                            heappush(queue, (key(other), other))
+            del entries[column]
+            if value != zero:
+                result[column] = value
+        return result
+
+    def insert(self, row: Mapping[C, E]) -> bool:
+        """Add a row, and say whether the module grew."""
+        ring, grew, waiting = self.ring, False, [row]
+        while waiting:
+            self._poll()
+            rest = self.reduce(waiting.pop())
+            column = self.leading_column(rest)
+            if column is None:
+                continue
+            grew = True
+            if old := self.pivots.get(column) or self._given(column):
+                lead, s, t, u, v = ring.gcd_matrix(old[column], rest[column])
+                if lead == old[column]:
+                    raise BrokenRingError(
+                        f"{ring} leaves the remainder {ring.format(rest[column])} modulo "
+                        f"{ring.format(lead)}, although that is a multiple"
+                    )
+                waiting.append(combine(ring, (u, old), (v, rest)))
+                rest = combine(ring, (s, old), (t, rest))
+            else:
+                rest = combine(ring, (ring.canonical_unit(rest[column]), rest))
+            if (annihilator := ring.annihilator(rest[column])) != ring.zero:
+                waiting.append(combine(ring, (annihilator, rest)))
+            self._set_pivot(column, rest)
+        return grew
+
+    def _set_pivot(self, column: C, row: dict[C, E]) -> None:
+        # Keeping every pivot reduced is what stops integer entries from swelling.
+        self.pivots[column] = self.reduce(row, keep=column)
+        above = [c for c, pivot in self.pivots.items() if column in pivot and c != column]
+        for other in sorted(above, key=self.key, reverse=True):
+            self.pivots[other] = self.reduce(self.pivots[other], keep=other)
+
+    def rows(self) -> list[dict[C, E]]:
+        """The pivots, from the first leading column to the last."""
+        return [self.pivots[column] for column in sorted(self.pivots, key=self.key)]
+
+
+def echelon_form(ring: Ring[E], matrix: Iterable[Sequence[Any]]) -> list[list[E]]:
+    """The non-zero rows of the canonical echelon form of a matrix.
+
+    >>> from rings import Zmod
+    >>> echelon_form(Zmod(12), [[8, 1]])
+    [[4, 2], [0, 3]]
+    """
+    echelon: Echelon[int, E] = Echelon(ring)
+    width = None
+    for number, row in enumerate(matrix, 1):
+        if width not in (None, len(row)):
+            raise ValueError(f"row {number} has {len(row)} entries, the rows before it {width}")
+        width = len(row)
+        echelon.insert({j: c for j, c in enumerate(map(ring, row)) if c != ring.zero})
+    return [[row.get(j, ring.zero) for j in range(width or 0)] for row in echelon.rows()]

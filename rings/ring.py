@@ -1,0 +1,228 @@
+"""The Euclidean ring protocol, and all that follows from it."""
+
+from __future__ import annotations
+
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from numbers import Integral, Rational
+from types import MappingProxyType
+from typing import Any, Generic, Literal, TypeVar
+
+from rings.errors import BrokenRingError, RingError
+
+E = TypeVar("E")
+
+#: What the compiled kernel computes in: the integers, the rationals, or the integers modulo n.
+MachineModel = Literal["integers", "rationals"] | int
+
+
+class Ring(ABC, Generic[E]):
+    """A commutative Euclidean ring, zero divisors allowed.
+
+    The ring is an object and its elements are bare values: immutable, hashable, picklable and
+    compared with `==`. A new ring gives `from_int`, `divmod`, `size` and `canonical_unit`. It
+    adds `add` and `mul` if its elements lack `+` and `*`, and `annihilator` if it has zero
+    divisors. Everything else is derived.
+    """
+
+    #: A promise that every non-zero element is a unit. It only ever saves work.
+    is_field: bool = False
+    #: The named constants that text may use, such as `t` in K[t].
+    symbols: Mapping[str, E] = MappingProxyType({})
+
+    @abstractmethod
+    def from_int(self, n: int) -> E:
+        """The image of an integer."""
+
+    @abstractmethod
+    def divmod(self, a: E, b: E) -> tuple[E, E]:
+        """For b ≠ 0, (q, r) with a = q·b + r, where r is zero or of smaller size than b.
+
+        The remainder must be canonical: the same for a and for a + k·b.
+        """
+
+    @abstractmethod
+    def size(self, a: E) -> int:
+        """The Euclidean size of a non-zero element, a natural number."""
+
+    @abstractmethod
+    def canonical_unit(self, a: E) -> E:
+        """For a ≠ 0, a unit u such that u·a is the same for all associates of a; 1 for units."""
+
+    def add(self, a: E, b: E) -> E:
+        """a + b."""
+        return operator.add(a, b)  # type: ignore[no-any-return]
+
+    def mul(self, a: E, b: E) -> E:
+        """a·b."""
+        return operator.mul(a, b)  # type: ignore[no-any-return]
+
+    def annihilator(self, a: E) -> E:
+        """A generator of the ideal of all x with x·a = 0."""
+        return self.one if a == self.zero else self.zero
+
+    def format(self, a: E) -> str:
+        """Text for a in integers, `symbols`, `+ - * / ^` and brackets, so that it parses back."""
+        return str(a)
+
+    def is_element(self, value: object) -> bool:
+        """Whether the value is an element as it stands."""
+        return type(value) is type(self.zero)
+
+    def machine_model(self) -> MachineModel | None:
+        """The kernel arithmetic that is exactly this ring's, if there is one."""
+        return None
+
+    @property
+    def name(self) -> str:
+        """The name that problem files use. Rings of one class and one name are equal."""
+        return type(self).__name__
+
+    @cached_property
+    def zero(self) -> E:
+        """The element 0."""
+        return self.from_int(0)
+
+    @cached_property
+    def one(self) -> E:
+        """The element 1."""
+        return self.from_int(1)
+
+    def operations(self) -> tuple[Callable[[E, E], E], Callable[[E, E], E]]:
+        """`add` and `mul` in their cheapest form, for inner loops."""
+        kind = type(self)
+        return (
+            operator.add if kind.add is Ring.add else self.add,
+            operator.mul if kind.mul is Ring.mul else self.mul,
+        )
+
+    @cached_property
+    def _minus_one(self) -> E:
+        return self.from_int(-1)
+
+    def neg(self, a: E) -> E:
+        """-a."""
+        return self.mul(self._minus_one, a)
+
+    def sub(self, a: E, b: E) -> E:
+        """a - b."""
+        return self.add(a, self.neg(b))
+
+    def power(self, a: E, exponent: int) -> E:
+        """a to an integer power, which may be negative if a is a unit."""
+        if exponent < 0:
+            a, exponent = self.inverse(a), -exponent
+        result = self.one
+        for bit in bin(exponent)[2:]:
+            result = self.mul(result, result)
+            if bit == "1":
+                result = self.mul(result, a)
+        return result
+
+    def rem(self, a: E, b: E) -> E:
+        """The canonical representative of a modulo b; a itself if b is zero."""
+        return a if b == self.zero else self.divmod(a, b)[1]
+
+    def divides(self, a: E, b: E) -> bool:
+        """Whether b is a multiple of a."""
+        return self.rem(b, a) == self.zero
+
+    def is_unit(self, a: E) -> bool:
+        """Whether a has an inverse."""
+        return self.divides(a, self.one)
+
+    def divide(self, a: E, b: E) -> E:
+        """Some q with q·b = a. Raises `RingError` if there is none."""
+        if b == self.zero:
+            raise RingError(f"division by zero in {self}")
+        quotient, remainder = self.divmod(a, b)
+        if remainder != self.zero:
+            raise RingError(f"{self.format(b)} does not divide {self.format(a)} in {self}")
+        return quotient
+
+    def inverse(self, a: E) -> E:
+        """The inverse of a unit."""
+        return self.divide(self.one, a)
+
+    def associate(self, a: E) -> E:
+        """The canonical generator of the ideal (a)."""
+        return a if a == self.zero else self.mul(self.canonical_unit(a), a)
+
+    def gcd_matrix(self, a: E, b: E) -> tuple[E, E, E, E, E]:
+        """(g, s, t, u, v): an invertible matrix with s·a + t·b = g = gcd(a, b), u·a + v·b = 0."""
+        s, t, u, v = self.one, self.zero, self.zero, self.one
+        while b != self.zero:
+            q, r = self._checked_divmod(a, b)
+            a, b = b, r
+            s, t, u, v = u, v, self.sub(s, self.mul(q, u)), self.sub(t, self.mul(q, v))
+        unit = self.one if a == self.zero else self.canonical_unit(a)
+        return self.mul(unit, a), self.mul(unit, s), self.mul(unit, t), u, v
+
+    def _checked_divmod(self, a: E, b: E) -> tuple[E, E]:
+        q, r = self.divmod(a, b)
+        if r != self.zero and not 0 <= self.size(r) < self.size(b):
+            raise BrokenRingError(
+                f"{self} breaks Euclidean descent: {self.format(a)} divided by {self.format(b)} "
+                f"leaves {self.format(r)}, which is not smaller"
+            )
+        return q, r
+
+    def bezout(self, a: E, b: E) -> tuple[E, E, E]:
+        """(g, s, t) with s·a + t·b = g = gcd(a, b)."""
+        return self.gcd_matrix(a, b)[:3]
+
+    def gcd(self, a: E, b: E) -> E:
+        """The canonical generator of the ideal (a, b)."""
+        while b != self.zero:
+            a, b = b, self._checked_divmod(a, b)[1]
+        return self.associate(a)
+
+    def lcm(self, a: E, b: E) -> E:
+        """The canonical generator of the intersection of (a) and (b)."""
+        return self.associate(self.mul(self.gcd_matrix(a, b)[3], a))
+
+    def __call__(self, value: Any) -> E:
+        """An element from an element, an integer, a fraction or text."""
+        if isinstance(value, Integral):
+            return self.from_int(int(value))
+        if self.is_element(value):
+            return value  # type: ignore[no-any-return]
+        if isinstance(value, Rational):
+            return self.divide(self(value.numerator), self(value.denominator))
+        if isinstance(value, str):
+            from rings.expressions import parse_terms
+
+            return parse_terms(self, {}, value).get("", self.zero)
+        raise RingError(f"{value!r} ({type(value).__name__}) is not an element of {self}")
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (
+            isinstance(other, Ring) and type(self) is type(other) and self.name == other.name
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    def __repr__(self) -> str:
+        return self.name
+
+
+class Field(Ring[E]):
+    """A field. A new one gives `from_int` and `inverse`."""
+
+    is_field = True
+
+    @abstractmethod
+    def inverse(self, a: E) -> E:
+        """The inverse of a non-zero element."""
+
+    def divmod(self, a: E, b: E) -> tuple[E, E]:
+        return self.mul(a, self.inverse(b)), self.zero
+
+    def size(self, a: E) -> int:
+        return 0
+
+    def canonical_unit(self, a: E) -> E:
+        return self.inverse(a)
