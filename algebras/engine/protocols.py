@@ -1,0 +1,89 @@
+"""What the algorithm asks of plain Python and of the kernel alike."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Protocol
+
+from algebras.engine.setting import Coefficient, Terms
+from rewrite.orders import Word
+
+Poll = Callable[[], None]
+
+#: As a settled length: resolved at every length.
+FOREVER = 2**31 - 1
+#: In place of a second offset, these mark the sites that have only one rule.
+ANNIHILATOR, RELATION = -1, -2
+
+
+class Rule(Protocol):
+    """A non-zero polynomial in its backend's own form. Immutable, and compared by identity."""
+
+    @property
+    def lead(self) -> Word:
+        """The leading word."""
+
+    @property
+    def coefficient(self) -> Coefficient:
+        """The leading coefficient."""
+
+    @property
+    def longest(self) -> int:
+        """The length of the longest word."""
+
+    def terms(self) -> Terms:
+        """The coefficients by word."""
+
+    def __len__(self) -> int:
+        """The number of terms."""
+
+
+#: An ambiguity: a word, and two rules with the offsets at which their leading words lie in it.
+#: (lead, rule, 0, None, ANNIHILATOR) is a rule's annihilator polynomial, and with RELATION it
+#: is the rule itself, waiting to be reduced. A bare tuple, as rounds hold a million of them.
+Site = tuple[Word, Rule, int, Rule | None, int]
+
+
+class Elimination(NamedTuple):
+    """The new rules from some sites, which of the sites sufficed, and the size of the matrix."""
+
+    rules: Sequence[Rule]
+    useful: Sequence[int]
+    rows: int
+    columns: int
+
+
+class Index(Protocol):
+    """A fixed set of rules, with distinct leading words and canonical leading coefficients.
+
+    `settled[i]` is the length up to which the ambiguities of rule i are resolved; those of a pair
+    are resolved up to the lesser of its two lengths.
+    """
+
+    def redundant(self, min_length: int) -> Sequence[Rule]:
+        """The rules of at least this length whose leading term another rule's divides."""
+
+    def critical_sites(self, length: int, settled: Sequence[int], poll: Poll) -> Sequence[Site]:
+        """The unresolved sites of this length, given that all shorter ones are resolved."""
+
+    def has_longer_site(self, length: int, settled: Sequence[int], poll: Poll) -> bool:
+        """Whether a longer critical word exists, other than between rules settled for ever."""
+
+    def eliminate(self, sites: Sequence[Site], poll: Poll) -> Elimination:
+        """The echelon form of the sites' polynomials, modulo multiples of the rules."""
+
+    def reduce_tails(self, rules: Sequence[Rule], poll: Poll) -> Sequence[Rule]:
+        """The rules with reduced tails; the same object where nothing changes."""
+
+    def normal_form(self, terms: Terms, poll: Poll) -> Terms:
+        """The remainder of a polynomial."""
+
+
+class Backend(Protocol):
+    """Makes rules and indexes."""
+
+    def rule(self, terms: Terms) -> Rule:
+        """The rule for a non-zero polynomial."""
+
+    def index(self, rules: Sequence[Rule]) -> Index:
+        """The index of these rules."""

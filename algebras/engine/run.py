@@ -1,0 +1,195 @@
+"""Gröbner basis completion, as a procedure for the loop in `rewrite`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from copy import copy
+from typing import NamedTuple
+
+from algebras.engine.history import Given
+from algebras.engine.native import choose_backend
+from algebras.engine.protocols import FOREVER, RELATION, Poll, Rule, Site
+from algebras.engine.rules import RuleSet
+from algebras.engine.setting import Setting, Terms
+from rewrite import Round, Statistics, Watch
+from rewrite.orders import Word
+
+
+class RunState(NamedTuple):
+    """All that continuing a run needs: each rule with its settled length, and what waits."""
+
+    rules: Sequence[tuple[Terms, int]]
+    waiting: Sequence[Terms]
+    #: The bound of the latest run, which decides how longer relations are shown.
+    max_degree: int | None = None
+
+
+def _as_site(rule: Rule) -> Site:
+    return rule.lead, rule, 0, None, RELATION
+
+
+class Run:
+    """The state of one completion. It counts lengths; callers speak of degrees.
+
+    `known` is a complete reduced strong basis to start from, such as the rules of a monoid. With
+    `track`, `rules.history` records where each rule came from.
+    """
+
+    def __init__(
+        self,
+        setting: Setting,
+        relations: Sequence[Terms],
+        known: Sequence[Terms] = (),
+        *,
+        track: bool = False,
+    ) -> None:
+        self.setting, self.statistics, self.criteria = setting, Statistics(), True
+        self.rules = RuleSet(choose_backend(setting), {} if track else None)
+        for position, terms in enumerate([*relations, *known]):
+            if terms:
+                rule = self.rules.backend.rule(terms)
+                if self.rules.history is not None:
+                    self.rules.history[rule] = Given(position)
+                if position < len(relations):
+                    self.rules.waiting.append(rule)
+                else:
+                    self.rules.restore(rule, FOREVER, tidy=True)
+        #: `rules`, with the relations beyond the bound taken in. Continuing starts from `rules`,
+        #: so that the result does not depend on the bounds at which a run has paused.
+        self._with_long_relations: RuleSet | None = None
+        self._max_degree: int | None = None
+        self._length = -1
+        self._at_start: dict[Word, Rule] = {}
+        self._additions: list[Sequence[Rule]] = []
+
+    @classmethod
+    def from_state(cls, setting: Setting, state: RunState) -> Run:
+        """The run that `state` was taken from, without its history."""
+        run = cls(setting, state.waiting)
+        run._max_degree = state.max_degree
+        for terms, settled in state.rules:
+            run.rules.restore(run.rules.backend.rule(terms), settled, tidy=False)
+        return run
+
+    def state(self) -> RunState:
+        """The run as plain data."""
+        rules = self.rules
+        return RunState(
+            [(rule.terms(), rules.settled[lead]) for lead, rule in rules.by_lead.items()],
+            [rule.terms() for rule in rules.waiting],
+            self._max_degree,
+        )
+
+    def copy(self) -> Run:
+        """A run that goes on independently of this one."""
+        twin = copy(self)
+        twin.rules, twin.statistics = self.rules.copy(), copy(self.statistics)
+        return twin
+
+    @property
+    def result(self) -> RuleSet:
+        """The rules to show and to reduce with."""
+        return self._with_long_relations or self.rules
+
+    @property
+    def resolved_degree(self) -> int:
+        """Every ambiguity and relation up to this degree is resolved."""
+        return self._first_open_length() - 1 - self.setting.shift
+
+    def __len__(self) -> int:
+        return len(self.rules.by_lead)
+
+    def _first_open_length(self) -> int:
+        rules = self.rules
+        lengths = [max(len(lead), done + 1) for lead, done in rules.settled.items()]
+        return min(lengths + [len(rule.lead) for rule in rules.waiting], default=FOREVER)
+
+    def next_round(self, max_degree: int | None, watch: Watch) -> Round[Site] | None:
+        rules, poll = self.rules, watch.check
+        bound = FOREVER - 1 if max_degree is None else max_degree + self.setting.shift
+        self._with_long_relations, self._max_degree = None, max_degree
+        rules.reduce_tails(poll)
+        while (length := self._first_open_length()) <= bound:
+            poll()
+            # The plain procedure never runs out of external ambiguities, so it needs the proof.
+            if not self.criteria and max_degree is None and self._settle_for_ever(length - 1, poll):
+                continue
+            sites = [_as_site(rule) for rule in rules.waiting if len(rule.lead) == length]
+            if sites := sites + list(self._sites(length, poll)):
+                self._length, self._at_start, self._additions = length, dict(rules.by_lead), []
+                return Round(length - self.setting.shift, sites)
+            self._settle(list(rules.by_lead), length)
+            self._settle_for_ever(length, poll)
+        self._length = bound
+        if rules.waiting and (short := self._take_in_long_relations(bound, poll)):
+            rules.waiting += short
+            return self.next_round(max_degree, watch)
+        return None
+
+    def _sites(self, length: int, poll: Poll) -> Sequence[Site]:
+        rules, settled = self.rules, self.rules.settled_lengths()
+        # The plain procedure is defined for occurrences of words only.
+        if self.criteria or self.setting.index_type:
+            return rules.index.critical_sites(length, settled, poll)
+        from algebras.engine.sites import all_sites
+
+        return list(all_sites(self.setting, list(rules.by_lead.values()), length, settled, poll))
+
+    def _settle(self, leads: Sequence[Word], length: int) -> None:
+        settled = self.rules.settled
+        settled.update({lead: length for lead in leads if settled[lead] < length})
+
+    def _settle_for_ever(self, length: int, poll: Poll) -> bool:
+        """Do so if no critical word is longer than this. Says whether anything changed."""
+        rules, settled = self.rules, self.rules.settled_lengths()
+        if min(settled, default=FOREVER) == FOREVER:
+            return False
+        if rules.index.has_longer_site(length, settled, poll):
+            return False
+        self._settle(list(rules.by_lead), FOREVER)
+        return True
+
+    def _take_in_long_relations(self, bound: int, poll: Poll) -> list[Rule]:
+        """Reduce them one at a time, whatever the strategy. Returns what falls within the bound."""
+        rules = self.rules.copy()
+        while rules.waiting:
+            rules.waiting.sort(key=lambda rule: self.setting.descending(rule.lead))
+            found = rules.eliminate([_as_site(rules.waiting.pop())], poll).rules
+            if short := [rule for rule in found if len(rule.lead) <= bound]:
+                return short
+            rules.add(found)
+        rules.reduce_tails(poll)
+        self._with_long_relations = rules
+        return []
+
+    def reduce(self, ambiguities: Sequence[Site], watch: Watch) -> Sequence[Rule]:
+        result = self.rules.eliminate(ambiguities, watch.check)
+        self.statistics.matrix_rows, self.statistics.matrix_columns = result.rows, result.columns
+        return result.rules
+
+    def extend(self, rules: Sequence[Rule]) -> None:
+        self.rules.add(rules)
+        self._additions.append(rules)
+
+    def close_round(self, finished: Round[Site], watch: Watch) -> None:
+        rules, length = self.rules, self._length
+        if rules.waiting:
+            reduced = {site[1] for site in finished.ambiguities if site[4] == RELATION}
+            rules.waiting = [rule for rule in rules.waiting if rule not in reduced]
+        if len(self._additions) == 1 and all(len(r.lead) >= length for r in self._additions[0]):
+            # A single echelon form has already resolved the new rules at this length.
+            self._settle(list(rules.by_lead), length)
+        else:
+            kept = [
+                lead for lead, rule in self._at_start.items() if rules.by_lead.get(lead) is rule
+            ]
+            self._settle(kept, length)
+        rules.reduce_tails(watch.check)
+
+    def is_complete(self, watch: Watch) -> bool:
+        result = self.result
+        if result.index.has_longer_site(self._length, result.settled_lengths(), watch.check):
+            return False
+        self.rules, self._with_long_relations = result, None
+        self._settle(list(result.by_lead), FOREVER)
+        return True

@@ -1,0 +1,78 @@
+"""Where a computation takes place: the ring, the order, and which words exist."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+from attrs import frozen
+
+from rewrite.orders import SortKey, Word, WordOrder
+from rings import Ring
+
+if TYPE_CHECKING:
+    from algebras.engine.plain import PlainIndex
+
+Coefficient = Any
+Terms = dict[Word, Coefficient]
+Side = Literal["two-sided", "right", "left"]
+
+
+@frozen(slots=False)
+class Setting:
+    """A free algebra, or a free module over it.
+
+    The generators of a module are `markers` further letters, coded after the variables. A word of
+    the module holds exactly one: first in a right module, last in a left one, anywhere in a
+    bimodule. A one-sided ideal is a module with one marker. Polynomials without a marker are
+    relations of the algebra itself, and act on every module element.
+    """
+
+    ring: Ring[Any]
+    order: WordOrder
+    markers: int = 0
+    side: Side = "two-sided"
+    #: Compare markers before words (the first marker is the greatest), or after them.
+    position_first: bool = False
+    #: Another notion of divisibility than "occurs in". The kernel knows only that one.
+    index_type: type[PlainIndex] | None = None
+
+    def marker(self, position: int = 0) -> Word:
+        """The letter of a module generator."""
+        return chr(len(self.order.alphabet) + position)
+
+    def find_marker(self, word: Word) -> int:
+        """Where the word has its marker, or -1."""
+        greatest = max(word, default="")
+        return word.index(greatest) if greatest >= self.marker() else -1
+
+    @property
+    def shift(self) -> int:
+        """Length less degree: a marker takes up a letter but has degree 0."""
+        return min(self.markers, 1)
+
+    def letters_after(self, marked: bool) -> str:
+        """The letters that may follow a word that has, or lacks, a marker."""
+        if marked:
+            return "" if self.side == "left" else self.order.alphabet
+        markers = 0 if self.side == "right" else self.markers
+        return self.order.alphabet + "".join(map(self.marker, range(markers)))
+
+    @cached_property
+    def descending(self) -> SortKey:
+        """A sort key that puts the greatest word first."""
+        key = self.order.descending
+        if not self.markers:
+            return key
+
+        def module_key(word: Word) -> tuple[Any, ...]:
+            at = self.find_marker(word)
+            if at < 0:
+                return 1, key(word)
+            term = key(word[:at] + word[at + 1 :])
+            return (0, word[at], term, -at) if self.position_first else (0, term, word[at], -at)
+
+        return module_key
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "descending"}

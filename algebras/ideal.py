@@ -1,0 +1,78 @@
+"""Two-sided, right and left ideals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Unpack, get_args
+
+from algebras.engine.protocols import Rule
+from algebras.engine.setting import Side, Terms
+from algebras.errors import AlgebraError
+from algebras.options import Options
+from algebras.polynomial import Polynomial
+from algebras.span import Span
+
+if TYPE_CHECKING:
+    from algebras.algebra import Algebra
+    from algebras.confluence import ConfluenceCheck
+
+
+class Ideal(Span[Polynomial]):
+    """An ideal, made by `algebra.ideal(generators, side)`.
+
+    >>> from algebras import FreeAlgebra
+    >>> I = FreeAlgebra("ZZ", "x y").ideal(["2*x", "3*y"])
+    >>> list(I.groebner_basis())
+    [3*y, 2*x, y*x, x*y]
+    >>> "x*y*x" in I, "x^2" in I
+    (True, False)
+    """
+
+    def __init__(
+        self,
+        algebra: Algebra,
+        generators: Iterable[Any],
+        side: Side = "two-sided",
+        *,
+        modulo: Ideal | None = None,
+    ) -> None:
+        if side not in get_args(Side):
+            raise AlgebraError(f"unknown side {side!r}; the sides are {', '.join(get_args(Side))}")
+        if isinstance(generators, str | Polynomial):
+            generators = [generators]
+        if modulo is not None:
+            if modulo.algebra != algebra or modulo.side != "two-sided":
+                raise AlgebraError(f"modulo must be a two-sided ideal of {algebra}")
+            self._background = modulo._relations
+        self.algebra, self.side, self.modulo = algebra, side, modulo
+        self.generators = tuple(map(algebra, generators))
+        self._setting = algebra._setting(int(side != "two-sided"), side)
+
+    def _encode(self, element: Any) -> Terms:
+        terms = self.algebra(element)._coded
+        if not self._setting.markers:
+            return terms
+        marker = self._setting.marker()
+        return {marker + w if self.side == "right" else w + marker: c for w, c in terms.items()}
+
+    def _decode(self, terms: Terms) -> Polynomial:
+        if self._setting.markers:
+            marker = self._setting.marker()
+            terms = {word.strip(marker): c for word, c in terms.items()}
+        return Polynomial(self.algebra, terms)
+
+    def _decode_rule(self, rule: Rule) -> Polynomial:
+        return (
+            super()._decode_rule(rule) if self._setting.markers else Polynomial(self.algebra, rule)
+        )
+
+    def check_confluence(self, **options: Unpack[Options]) -> ConfluenceCheck:
+        """Are the generators, as they stand, a strong Gröbner basis? If not, a witness."""
+        from algebras.confluence import check_confluence
+
+        return check_confluence(self, options)
+
+    def __repr__(self) -> str:
+        side = "" if self.side == "two-sided" else f", side={self.side!r}"
+        modulo = "" if self.modulo is None else f", modulo={self.modulo}"
+        return f"{self.algebra}.ideal({[str(f) for f in self.generators]}{side}{modulo})"
