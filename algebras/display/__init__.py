@@ -1,0 +1,1 @@
+"""Typeset formulas and pictures, for notebooks and papers."""

@@ -1,0 +1,138 @@
+"""LaTeX for math mode, in the part of the language that TeX, MathJax and KaTeX share."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from algebras.polynomial import Polynomial
+
+if TYPE_CHECKING:
+    from algebras.algebra import Algebra
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma "
+    "sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi "
+    "Omega vartheta varpi varrho"
+)
+_GREEK = dict(zip("αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩϑϖϱ", _GREEK_NAMES.split(), strict=True))
+_SUBSCRIPT_DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+# Text-mode escapes differ between the three, so special characters are written in math mode.
+# The last four would also be markup in a page that holds the formula.
+_SPECIAL = {
+    **{sign: "\\" + sign for sign in "#%_{}"},
+    "\\": r"\backslash{}",
+    "^": r"{\wedge}",
+    "~": r"{\sim}",
+    "|": r"{\vert}",
+    "$": r"\$",
+    "&": r"\&",
+    "<": "{< }",
+    ">": "{ >}",
+}
+_PIECE = re.compile(f"([{re.escape(''.join(_SPECIAL))}])")
+_TOKEN = re.compile(
+    r"\^(?P<exponent>-?\d+|\(-?\d+\))"
+    r"|(?P<above>\d+)/(?P<below>\d+)(?![\d^])"
+    r"|(?P<name>[^\W\d]\w*)"
+    r"|(?P<other>\d+|\S)"
+)
+
+
+def latex_text(text: str) -> str:
+    r"""Any text, set upright so that none of it acts as a command.
+
+    >>> print(latex_text("50% of a_1"))
+    \text{50}\%\text{ of a}\_\text{1}
+    """
+    pieces = filter(None, _PIECE.split(re.sub(r"\s", " ", text)))
+    return "".join(_SPECIAL.get(piece) or rf"\text{{{piece}}}" for piece in pieces)
+
+
+def latex_name(name: str) -> str:
+    r"""A variable's name: one letter with its index as a subscript, or else upright text.
+
+    >>> print(*map(latex_name, ["x", "x12", "α", "a_inv", "alpha"]))
+    x x_{12} \alpha a_{\text{inv}} \text{alpha}
+    """
+    match = re.fullmatch(r"([^\W\d_])(?:_?([0-9]+|[₀-₉]+)|_([^\W_]+))?", name)
+    if match is None:
+        return latex_text(name)
+    letter, number, label = match.groups()
+    if letter in _GREEK:
+        letter = "\\" + _GREEK[letter]
+    elif not letter.isascii():
+        letter = latex_text(letter)
+    if number:
+        return f"{letter}_{{{number.translate(_SUBSCRIPT_DIGITS)}}}"
+    if label:
+        return f"{letter}_{{{latex_name(label) if len(label) == 1 else latex_text(label)}}}"
+    return letter
+
+
+def latex_expression(text: str, names: Iterable[str] = ()) -> str:
+    r"""A printed polynomial, word or coefficient.
+
+    Those of `names` that would look alike, such as `x1` and `x_1`, are set as they are spelt.
+
+    >>> print(latex_expression("-3/4*x^2*y1 + (q^-1 + 1)*x"))
+    -\frac{3}{4} x^{2} y_{1} + (q^{-1} + 1) x
+    """
+    return _typeset(text, _distinct_forms(names))
+
+
+def _distinct_forms(names: Iterable[str]) -> dict[str, str]:
+    spellings: dict[str, list[str]] = {}
+    for name in names:
+        spellings.setdefault(latex_name(name), []).append(name)
+    return {
+        name: form if len(alike) == 1 else latex_text(name)
+        for form, alike in spellings.items()
+        for name in alike
+    }
+
+
+def _typeset(text: str, forms: dict[str, str]) -> str:
+    def token(match: re.Match[str]) -> str:
+        if exponent := match["exponent"]:
+            return f"^{{{exponent.strip('()')}}}"
+        if match["above"]:
+            return rf"\frac{{{match['above']}}}{{{match['below']}}}"
+        if name := match["name"]:
+            form = forms.get(name) or latex_name(name)
+            # Upright names would run into their neighbours.
+            return f"\\,{form}\\," if form.startswith(r"\text") else form
+        sign = match["other"]
+        if sign == "*":
+            # In 1/q*x the dot shows that x is not in the denominator.
+            factor = re.split(r"[ *]", text[max(0, match.start() - 40) : match.start()])[-1]
+            is_ambiguous = re.search(r"/\D", factor) or text[match.end() :][:1].isdigit()
+            return r" \cdot " if is_ambiguous else " "
+        return sign if sign.isdecimal() or sign in "+-/()[],=" else latex_text(sign)
+
+    spaced = re.sub(r"\\,(\^\{-?\d+\})", r"\1\\,", _TOKEN.sub(token, text))
+    return spaced.replace(r"\, \,", r"\,").removeprefix(r"\,").removesuffix(r"\,")
+
+
+def latex_each(algebra: Algebra, elements: Iterable[Any]) -> list[str]:
+    """The LaTeX of several elements of an algebra, or of a module over it."""
+    forms = _distinct_forms([*algebra.variables, *algebra.ring.symbols])
+    return [_typeset(str(element), forms) for element in elements]
+
+
+def latex(value: Any) -> str:
+    r"""A polynomial, module element or basis as LaTeX for math mode, without `$` signs.
+
+    >>> from algebras import FreeAlgebra
+    >>> print(latex(FreeAlgebra("QQ", "x1 β")("x1*β^2 - 3/4*β + 1")))
+    x_{1} \beta^{2} - \frac{3}{4} \beta + 1
+    """
+    from algebras.basis import GroebnerBasis
+
+    if isinstance(value, GroebnerBasis):
+        rows = " \\\\\n".join(f"& {row}" for row in latex_each(value.algebra, value))
+        return f"\\begin{{aligned}}\n{rows}\n\\end{{aligned}}" if rows else r"\emptyset"
+    if isinstance(value, Polynomial):
+        return latex_each(value.algebra, [value])[0]
+    return latex_expression(str(value))
