@@ -1,0 +1,116 @@
+"""The arguments that commands share."""
+
+from __future__ import annotations
+
+import re
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from typing import TYPE_CHECKING, Any, cast
+
+if TYPE_CHECKING:
+    from algebras.formats import Problem
+    from algebras.options import Options
+    from algebras.polynomial import Polynomial
+    from rings import Ring
+
+_OPTIONS = "max_degree strategy threads time_limit memory_limit checkpoint split".split()
+
+
+def add_json(parser: ArgumentParser) -> None:
+    """Add --json, which `show` obeys."""
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+
+def add_problem(parser: ArgumentParser) -> None:
+    """Add FILE and the flags that say how to read it, for `load_problem`."""
+    parser.add_argument("file", metavar="FILE", help="the problem")
+    parser.add_argument(
+        "--ring", help="another coefficient ring, such as QQ, GF(7), ZZ/12 or module:name"
+    )
+    parser.add_argument("--order", help="another word order: deglex, degrightlex or wreath")
+
+
+def add_computing(parser: ArgumentParser, *, checkpoint: bool = True, split: bool = True) -> None:
+    """Add the limits and the choices of a computation, for `computing_options`."""
+    add = parser.add_argument_group("computation").add_argument
+    add("--max-degree", type=_degree, metavar="D", help="a bound on the degree, or 'none'")
+    add("--strategy", choices=["f4", "buchberger"], type=str.lower, help="f4 by default")
+    add("--threads", type=int, metavar="N", help="threads for the kernel; 1 by default")
+    add("--time-limit", type=_seconds, metavar="TIME", help="seconds, or as in 10m or 2h")
+    add("--memory-limit", type=_bytes, metavar="SIZE", help="as in 500M or 8G")
+    if checkpoint:
+        add("--checkpoint", metavar="PATH", help="keep the run in this file, and go on from it")
+    if split:
+        add("--split", action="store_true", help="work over the coprime factors of the modulus")
+
+
+def chosen_ring(arguments: Namespace) -> Ring[Any] | None:
+    """The ring that --ring names, if any."""
+    if arguments.ring is None:
+        return None
+    import rings
+
+    try:
+        return getattr(rings, "load_ring", rings.parse_ring)(arguments.ring)
+    except ValueError as error:
+        raise rings.RingError(f"--ring: {error}") from error
+
+
+def load_problem(arguments: Namespace) -> Problem:
+    """The problem that the arguments of `add_problem` describe."""
+    from algebras.formats import read_problem
+
+    limits = {key: getattr(arguments, key, None) for key in ("time_limit", "memory_limit")}
+    return read_problem(
+        arguments.file,
+        chosen_ring(arguments),
+        order=arguments.order,
+        **{key: value for key, value in limits.items() if value is not None},
+    )
+
+
+def load_polynomial(problem: Problem, text: str) -> Polynomial:
+    """The argument POLY, in the problem's algebra."""
+    from algebras.formats import FormatError
+
+    try:
+        return problem.algebra(text)
+    except ValueError as error:
+        raise FormatError(f"POLY: {error}") from error
+
+
+def computing_options(arguments: Namespace, problem: Problem | None = None) -> Options:
+    """The keywords that the flags of `add_computing` ask for, with the problem's own bound."""
+    given = {key: getattr(arguments, key, None) for key in _OPTIONS}
+    if given["max_degree"] is None and problem is not None:
+        given["max_degree"] = problem.max_degree
+    given["progress"] = sys.stderr is not None and sys.stderr.isatty()
+    chosen = {k: v for k, v in given.items() if v is not None and v is not False}
+    if chosen.get("max_degree") == "none":
+        del chosen["max_degree"]
+    return cast("Options", chosen)
+
+
+def _degree(text: str) -> int | str:
+    if not (text.isdecimal() or text.lower() == "none"):
+        raise ArgumentTypeError(f"expected a natural number or 'none', not {text.strip()!r}")
+    return int(text) if text.isdecimal() else "none"
+
+
+def _seconds(text: str) -> float:
+    units = {"": 1, "s": 1, "m": 60, "min": 60, "h": 3600, "d": 86400}
+    return _quantity(text, units, "seconds, or a time such as 10m or 2h")
+
+
+def _bytes(text: str) -> int:
+    units = {"": 1, "b": 1}
+    for power, prefix in enumerate("kmgt", 1):
+        units |= dict.fromkeys((prefix, prefix + "b", prefix + "ib"), 1024**power)
+    return int(_quantity(text, units, "a size such as 500M or 8G"))
+
+
+def _quantity(text: str, units: dict[str, int], wanted: str) -> float:
+    match = re.fullmatch(r"((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d\d?)?) *([a-z]*)", text.lower())
+    if not match or match[2] not in units:
+        raise ArgumentTypeError(f"expected {wanted}, not {text.strip()!r}")
+    return float(match[1]) * units[match[2]]

@@ -1,0 +1,46 @@
+"""`ncrewrite check`."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from algebras.cli.arguments import (
+    add_computing,
+    add_json,
+    add_problem,
+    computing_options,
+    load_problem,
+)
+from algebras.cli.output import exit_status, note, show, why_stopped
+from algebras.confluence import ConfluenceCheck
+from algebras.printing import format_word
+from rewrite import Answer
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_problem(parser)
+    add_json(parser)
+    add_computing(parser, checkpoint=False, split=False)
+
+
+def run(arguments: Namespace) -> int:
+    problem = load_problem(arguments)
+    check = problem.ideal.check_confluence(**computing_options(arguments, problem))
+    witness = _witness(check)
+    details = [f"{key}: {value}" for key, value in (witness or {}).items() if value is not None]
+    show(arguments, [check.answer, *details], {"answer": check.answer, "witness": witness})
+    if check.answer is Answer.UNKNOWN:
+        note(f"{why_stopped(check.stop)}; every ambiguity so far resolves")
+    return exit_status(check.stop)
+
+
+def _witness(check: ConfluenceCheck) -> dict[str, Any] | None:
+    if (ambiguity := check.ambiguity) is None:
+        return None
+    algebra = ambiguity.first.algebra
+    return {
+        "ambiguity": ambiguity.kind,
+        "word": format_word(algebra.variables, algebra._code(ambiguity.word)) or "1",
+        "first": str(ambiguity.first),
+        "second": None if ambiguity.second is None else str(ambiguity.second),
+        "remainder": str(check.remainder),
+    }

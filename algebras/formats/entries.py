@@ -1,0 +1,172 @@
+"""From the entries of a file to a problem. Every reader ends here."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, get_args
+
+from algebras.algebra import Algebra, FreeAlgebra, variable_names
+from algebras.engine.setting import Side
+from algebras.formats.errors import FormatError, suggestion
+from algebras.formats.problem import FORMAT_VERSION, Problem
+from algebras.formats.source import Source
+from algebras.polynomial import Polynomial
+from rewrite.orders import ORDER_NAMES
+from rings import ParseError, Ring, parse_ring
+
+_TEXTS = "a list of strings"
+
+#: Each key with the types of its value, and how a message calls them.
+_KEYS: dict[str, tuple[tuple[type, ...], str]] = {
+    "format": ((int,), "an integer"),
+    "ring": ((str,), 'a string such as "ZZ"'),
+    "variables": ((list, tuple, str), _TEXTS),
+    "order": ((str,), "a string"),
+    "weights": ((list, tuple), "a list of weight vectors"),
+    "monoid": ((list, tuple), _TEXTS),
+    "commutative": ((bool,), "true or false"),
+    "side": ((str,), "a string"),
+    "modulo": ((list, tuple), _TEXTS),
+    "max_degree": ((int,), "an integer"),
+    "relations": ((list, tuple), _TEXTS),
+    "claims": ((list, tuple), _TEXTS),
+    "quiver": ((list, tuple, dict), "a list or a table"),
+}
+
+
+class Entries:
+    """The keys of a problem file with their values, not yet checked.
+
+    `offsets` tells, for a key, where in the source each of its items begins. Without it, items
+    are searched for when an error needs their place. `parameters` are adjoined to the ring.
+    """
+
+    def __init__(
+        self,
+        data: Mapping[str, Any],
+        source: Source,
+        offsets: Mapping[str, Sequence[int]] | None = None,
+        parameters: Sequence[str] = (),
+    ) -> None:
+        if not isinstance(data, Mapping):
+            raise source.error("expected a table with the keys ring, variables and relations")
+        self.data = {key: value for key, value in data.items() if value is not None}
+        self.source, self.offsets, self.parameters = source, offsets, parameters
+
+    def problem(
+        self, ring: Ring[Any] | str | None = None, order: str | None = None, **limits: Any
+    ) -> Problem:
+        """The problem, with another ring or order if given. `limits` are for a monoid."""
+        self._check(needs_ring=ring is None)
+        algebra = self._algebra(self._ring(ring), order, limits)
+        side: Any = self._choice("side", get_args(Side))
+        modulo = self._polynomials(algebra, "modulo")
+        ideal = algebra.ideal(
+            self._polynomials(algebra, "relations"),
+            side,
+            modulo=algebra.ideal(modulo) if modulo else None,
+        )
+        claims = self._polynomials(algebra, "claims")
+        with self._at("max_degree"):
+            problem = Problem(ideal, self.data.get("max_degree"), claims, self.data.get("quiver"))
+        problem.claim_texts = tuple(self.data.get("claims", ()))
+        return problem
+
+    def _check(self, needs_ring: bool) -> None:
+        version = self.data.get("format", FORMAT_VERSION)
+        if version != FORMAT_VERSION:
+            cause = f"this version of ncrewrite reads format {FORMAT_VERSION}, not {version!r}"
+            raise self._error(cause, "format")
+        for key, value in self.data.items():
+            if key not in _KEYS:
+                raise self._error(f"unknown key {key!r}; {suggestion(str(key), _KEYS)}", str(key))
+            types, wanted = _KEYS[key]
+            if not isinstance(value, types) or isinstance(value, bool) != (bool in types):
+                raise self._error(f"expected {wanted}, not {value!r:.60}", key)
+            for index, item in enumerate(value if wanted == _TEXTS else ()):
+                if not isinstance(item, str):
+                    raise self._error(f"expected a string in quotes, not {item!r:.60}", key, index)
+        required = ["ring"] * needs_ring + ["variables"]
+        required += [] if "monoid" in self.data else ["relations"]
+        for key in required:
+            if key not in self.data:
+                raise self.source.error(f"the key {key!r} is missing")
+
+    def _ring(self, chosen: Ring[Any] | str | None) -> Ring[Any]:
+        if chosen is None:
+            with self._at("ring"):
+                chosen = parse_ring(self.data["ring"])
+        ring = parse_ring(chosen) if isinstance(chosen, str) else chosen
+        if not (missing := [name for name in self.parameters if name not in ring.symbols]):
+            return ring
+        names = ",".join(missing)
+        if not ring.is_field:
+            cause = f"{ring} has no {missing[0]!r}; choose a field, or a ring such as QQ({names})"
+            raise self._error(cause, "parameters")
+        with self._at("parameters"):
+            return parse_ring(f"{ring.name}({names})")
+
+    def _algebra(self, ring: Ring[Any], order: str | None, limits: Mapping[str, Any]) -> Algebra:
+        order, weights = order or self._choice("order", ORDER_NAMES), self.data.get("weights")
+        with self._at("variables"):
+            names = FreeAlgebra(ring, variable_names(self.data["variables"])).variables
+        with self._at("weights" if weights else "order"):
+            free = FreeAlgebra(ring, names, order, weights)
+        if "monoid" not in self.data and not self.data.get("commutative"):
+            return free
+        from algebras.monoids import Monoid, MonoidRing
+
+        relations, commutative = self.data.get("monoid", ()), self.data.get("commutative", False)
+        with self._at("monoid"):
+            monoid = Monoid(names, relations, order, weights, commutative=commutative, **limits)
+            return MonoidRing(ring, monoid)
+
+    def _choice(self, key: str, choices: Sequence[str]) -> str:
+        """The entry, in any case; the first choice if it is absent."""
+        value: str = self.data.get(key, choices[0]).strip().lower()
+        if value not in choices:
+            raise self._error(f"unknown {key} {value!r}; {suggestion(value, choices)}", key)
+        return value
+
+    def _polynomials(self, algebra: Algebra, key: str) -> list[Polynomial]:
+        polynomials: list[Polynomial] = []
+        try:
+            for text in self.data.get(key, ()):
+                polynomials.append(algebra(text))
+        except ValueError as error:
+            raise self._error(error, key, len(polynomials)) from None
+        return polynomials
+
+    @contextmanager
+    def _at(self, key: str) -> Iterator[None]:
+        try:
+            yield
+        except ValueError as error:
+            raise self._error(error, key) from error
+
+    def _error(self, cause: ValueError | str, key: str, index: int | None = None) -> FormatError:
+        entry = key if index is None else f"{key}, item {index + 1}"
+        offset = self._offset(key, index)
+        if isinstance(cause, ParseError):
+            if offset is None or not self.source.text.startswith(cause.text, offset):
+                return self.source.error(str(cause), entry=entry)
+            cause, offset = cause.cause, offset + cause.position
+        return self.source.error(str(cause), offset, entry)
+
+    def _offset(self, key: str, index: int | None) -> int | None:
+        if self.offsets is not None:
+            return self.offsets[key][index or 0] if self.offsets.get(key) else None
+        text, name = self.source.text, re.escape(key)
+        if not (found := re.search(rf'(?m)^[ \t]*\[*{name}(?=\s*[=\]])|"{name}"\s*:', text)):
+            return None
+        if index is None:
+            return found.start()
+        strings = re.finditer(r'#.*|"((?:[^"\\\n]|\\.)*+)"|\'([^\'\n]*)\'', text[found.end() :])
+        starts = [match.start() + 1 for match in strings if match.lastindex]
+        item = self.data[key][index]
+        if isinstance(item, str) and index < len(starts):
+            offset = found.end() + starts[index]
+            return offset if text.startswith(item, offset) else None
+        return None
