@@ -1,0 +1,91 @@
+"""Hypothesis strategies for algebras, polynomials and ideals over any ring."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from hypothesis import strategies as st
+from hypothesis.strategies import SearchStrategy
+
+from algebras.algebra import Algebra, FreeAlgebra, variable_names
+from algebras.engine.setting import Side
+from algebras.ideal import Ideal
+from algebras.polynomial import Polynomial
+from rewrite.testing import orders
+from rings import Ring, parse_ring
+
+
+def words(
+    algebra: Algebra, *, min_length: int = 0, max_length: int = 4
+) -> SearchStrategy[tuple[str, ...]]:
+    """Words of an algebra, as tuples of variable names."""
+    if not algebra.variables:
+        return st.just(())
+    letters = st.sampled_from(algebra.variables)
+    return st.lists(letters, min_size=min_length, max_size=max_length).map(tuple)
+
+
+def free_algebras(
+    ring: Ring[Any] | str, variables: str | None = None, *, any_order: bool = False
+) -> SearchStrategy[FreeAlgebra]:
+    """Free algebras under `deglex` or `degrightlex`; with `any_order`, weights and `wreath` too.
+
+    By default there are two variables, with names that the ring does not use.
+    """
+    ring = parse_ring(ring) if isinstance(ring, str) else ring
+    unused = [name for name in "xyzuvwabcdefgh" if name not in ring.symbols]
+    names = variable_names(unused[:2] if variables is None else variables)
+    return orders("".join(map(chr, range(len(names)))), length_first=not any_order).map(
+        lambda order: FreeAlgebra(ring, names, order.name, order.weights)
+    )
+
+
+@st.composite
+def polynomials(
+    draw: st.DrawFn,
+    algebra: Algebra,
+    *,
+    max_degree: int = 3,
+    max_terms: int = 3,
+    homogeneous: bool = False,
+    coefficients: SearchStrategy[Any] | None = None,
+) -> Polynomial:
+    """Polynomials of an algebra. Coefficients come from `rings.testing.elements` by default."""
+    if coefficients is None:
+        from rings.testing import elements
+
+        coefficients = elements(algebra.ring)
+    # A constant or a short leading word leaves few ambiguities, so the degree is drawn first.
+    degree = draw(st.sampled_from([*range(1, max_degree + 1), *range(2, max_degree + 1), 0]))
+    leading = words(algebra, min_length=degree, max_length=degree)
+    others = leading if homogeneous else words(algebra, max_length=degree)
+    nonzero = coefficients.map(lambda c: algebra.ring.one if c == algebra.ring.zero else c)
+    terms = [draw(st.tuples(leading, nonzero))]
+    terms += draw(st.lists(st.tuples(others, coefficients), max_size=max_terms - 1))
+    return algebra.from_terms(terms)
+
+
+@st.composite
+def ideals(
+    draw: st.DrawFn,
+    over: Algebra | Ring[Any] | str,
+    *,
+    side: Side | None = "two-sided",
+    max_generators: int = 3,
+    max_degree: int = 3,
+    max_terms: int = 3,
+    homogeneous: bool = False,
+    coefficients: SearchStrategy[Any] | None = None,
+) -> Ideal:
+    """Ideals of an algebra, or of `free_algebras` over a ring. `side=None` draws the side too."""
+    algebra = over if isinstance(over, Algebra) else draw(free_algebras(over))
+    generator = polynomials(
+        algebra,
+        max_degree=max_degree,
+        max_terms=max_terms,
+        homogeneous=homogeneous,
+        coefficients=coefficients,
+    )
+    sides: list[Side] = ["two-sided", "right", "left"]
+    generators = draw(st.lists(generator, min_size=1, max_size=max_generators))
+    return algebra.ideal(generators, side or draw(st.sampled_from(sides)))

@@ -1,0 +1,18 @@
+"""The test kit for reduction systems. Needs `ncrewrite[testing]`."""
+
+from rewrite.testing.checks import (
+    CounterexampleError,
+    check_confluence,
+    check_strategy_agreement,
+    check_termination,
+)
+from rewrite.testing.strategies import orders, words
+
+__all__ = [
+    "CounterexampleError",
+    "check_confluence",
+    "check_strategy_agreement",
+    "check_termination",
+    "orders",
+    "words",
+]
