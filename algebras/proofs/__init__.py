@@ -1,0 +1,1 @@
+"""Proofs that can be checked: certificates, operator identities and counterexamples."""

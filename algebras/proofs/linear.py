@@ -1,0 +1,73 @@
+"""Linear algebra that remembers which rows it combined."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any, Generic, TypeVar
+
+from algebras.engine.protocols import Poll
+from algebras.engine.setting import Coefficient, Terms
+from rewrite.orders import SortKey, Word
+from rings import Echelon, Ring
+
+L = TypeVar("L", bound=Hashable)
+
+#: A polynomial, followed by one integer column for each labelled row that went into it.
+Row = dict[Word | int, Coefficient]
+
+
+class TracedEchelon(Generic[L]):
+    """An echelon form of labelled polynomials that can write its members in those labels.
+
+    `given` supplies the row that leads with a word, if any, and its label. Rows with the label
+    None are used but not accounted for. Solutions prefer the labels that came first.
+    """
+
+    def __init__(
+        self,
+        ring: Ring[Any],
+        descending: SortKey,
+        poll: Poll,
+        given: Callable[[Word], tuple[L | None, Terms] | None] = lambda word: None,
+    ) -> None:
+        self._ring, self._given = ring, given
+        self._labels: list[L] = []
+        self._given_rows: dict[Word, Row | None] = {}
+
+        def key(column: Word | int) -> tuple[int, Any]:
+            return (0, descending(column)) if isinstance(column, str) else (1, -column)
+
+        self._echelon: Echelon[Word | int, Any] = Echelon(ring, key, self._given_row, poll)
+
+    def _row(self, label: L | None, terms: Terms) -> Row:
+        row: Row = dict(terms.items())
+        if label is not None:
+            row[len(self._labels)] = self._ring.one
+            self._labels.append(label)
+        return row
+
+    def _given_row(self, column: Word | int) -> Row | None:
+        if not isinstance(column, str):
+            return None
+        if column not in self._given_rows:
+            found = self._given(column)
+            self._given_rows[column] = found and self._row(*found)
+        return self._given_rows[column]
+
+    def insert(self, label: L, terms: Terms) -> None:
+        """Add a polynomial."""
+        self._echelon.insert(self._row(label, terms))
+
+    def divide(self, terms: Terms) -> tuple[Terms, dict[L, Coefficient]]:
+        """The remainder, and the factors of the labelled rows that were taken away."""
+        row = self._echelon.reduce(self._row(None, terms))
+        remainder = {word: c for word, c in row.items() if isinstance(word, str)}
+        return remainder, {label: self._ring.neg(c) for label, c in self._factors(row).items()}
+
+    def syzygies(self) -> list[dict[L, Coefficient]]:
+        """Generators of the combinations that give zero. Each starts with its latest label."""
+        pivots = self._echelon.pivots
+        return [self._factors(pivots[c]) for c in sorted(c for c in pivots if isinstance(c, int))]
+
+    def _factors(self, row: Mapping[Word | int, Coefficient]) -> dict[L, Coefficient]:
+        return {self._labels[at]: c for at, c in row.items() if isinstance(at, int)}

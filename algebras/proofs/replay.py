@@ -1,0 +1,117 @@
+"""Doing one elimination of a run again, to learn the coefficients that it did not record."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from algebras.engine.plain import PlainBackend
+from algebras.engine.protocols import Poll, Rule, Site
+from algebras.engine.setting import Coefficient, Setting, Terms
+from algebras.proofs.linear import TracedEchelon
+from rewrite.orders import Word
+from rings.vectors import add_multiple
+
+#: The coefficients of the products left · rule · right in a sum.
+Recipe = dict[tuple[Word, Rule, Word], Coefficient]
+#: Multiples of rules that lead with one word: the word, and (factor, rule, offset) for each.
+_Source = tuple[Word, tuple[tuple[Coefficient, Rule, int], ...]]
+
+
+class Replay:
+    """The multiples of a basis and the polynomials of some sites, eliminated as far as needed."""
+
+    def __init__(
+        self, setting: Setting, basis: Sequence[Rule], sites: Sequence[Site], poll: Poll
+    ) -> None:
+        self._setting, self._poll = setting, poll
+        self._index = index = PlainBackend(setting).index(basis)
+        self._reducer = cache(self._find_reducer)
+        descending = sorted(sites, key=lambda site: setting.descending(site[0]))
+        self._sources: list[_Source] = [
+            (site[0], tuple(summands)) for site in descending for summands in index.summands(site)
+        ]
+        self._waiting = list(range(len(self._sources)))
+        self._echelon = self._traced(every_reducer=False)
+
+    def _find_reducer(self, word: Word) -> tuple[int, Terms] | None:
+        if (found := self._index.reducer(word)) is None:
+            return None
+        self._sources.append((word, ((self._setting.ring.one, *found),)))
+        return len(self._sources) - 1, self._index.multiple(word, *found)
+
+    def _annihilator(self, word: Word) -> Any:
+        """That of the coefficient with which the word's reducer leads; zero if it has none."""
+        ring, found = self._setting.ring, self._reducer(word)
+        return ring.annihilator(found[1][word]) if found else ring.zero
+
+    def _traced(self, *, every_reducer: bool) -> TracedEchelon[int]:
+        def given(word: Word) -> tuple[int | None, Terms] | None:
+            found = self._reducer(word)
+            # Division finds the factor of a reducer afterwards, unless it leads with a zero divisor.
+            if found and not every_reducer and self._annihilator(word) == ring.zero:
+                return None, found[1]
+            return found
+
+        ring = self._setting.ring
+        return TracedEchelon(ring, self._setting.descending, self._poll, given)
+
+    def _polynomial(self, source: int) -> Terms:
+        word, summands = self._sources[source]
+        total: Terms = {}
+        for factor, rule, at in summands:
+            add_multiple(self._setting.ring, total, factor, self._index.multiple(word, rule, at))
+        return total
+
+    def _recipe(self, *sums: dict[int, Coefficient]) -> Recipe:
+        recipe: Recipe = {}
+        for source, factor in (pair for factors in sums for pair in factors.items()):
+            word, summands = self._sources[source]
+            for coefficient, rule, at in summands:
+                left, right = self._index.cofactors(word, rule, at)
+                add_multiple(self._setting.ring, recipe, factor, {(left, rule, right): coefficient})
+        return recipe
+
+    def divide(self, terms: Terms) -> tuple[Terms, Recipe]:
+        """The remainder modulo the basis alone, and what was taken away."""
+        remainder, factors = self._traced(every_reducer=True).divide(terms)
+        return remainder, self._recipe(factors)
+
+    def express(self, terms: Terms) -> Recipe | None:
+        """A polynomial as a sum of multiples of rules; None if the rows do not span it."""
+        ring, echelon = self._setting.ring, self._echelon
+        rest, factors = echelon.divide(terms)
+        while rest and self._waiting:
+            source = self._waiting.pop()
+            echelon.insert(source, self._polynomial(source))
+            rest, more = echelon.divide(rest)
+            add_multiple(ring, factors, ring.one, more)
+        if rest:
+            self._insert_annihilators(terms)
+            rest, factors = echelon.divide(terms)
+        if rest:
+            return None
+        rest = dict(terms)
+        for source, factor in factors.items():
+            add_multiple(ring, rest, ring.neg(factor), self._polynomial(source))
+        rest, quotients = self._traced(every_reducer=True).divide(rest)
+        return None if rest else self._recipe(factors, quotients)
+
+    def _insert_annihilators(self, terms: Terms) -> None:
+        """With zero divisors a quotient is not unique, and the run may have chosen another."""
+        ring = self._setting.ring
+        sources = range(len(self._sources))
+        waiting = sorted({*terms, *(word for at in sources for word in self._polynomial(at))})
+        seen = set(waiting)
+        while waiting:
+            word = waiting.pop()
+            if (found := self._reducer(word)) is None:
+                continue
+            waiting += [other for other in found[1] if other not in seen]
+            seen.update(found[1])
+            if (annihilator := self._annihilator(word)) != ring.zero:
+                ((_, rule, at),) = self._sources[found[0]][1]
+                self._sources.append((word, ((annihilator, rule, at),)))
+                source = len(self._sources) - 1
+                self._echelon.insert(source, self._polynomial(source))
