@@ -1,0 +1,156 @@
+"""Stallings' folding for subgroups of free groups, keeping track of the generators used."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property, cmp_to_key
+from heapq import heappop, heappush
+from math import inf
+
+from rewrite.orders import Word, WordOrder
+
+
+class _Product:
+    """A product that is not multiplied out, so that folding takes constant time a step."""
+
+    __slots__ = ("factors", "inverted")
+
+    def __init__(self, factors: Sequence[Label], inverted: bool = False) -> None:
+        self.factors, self.inverted = factors, inverted
+
+
+#: A word in the subgroup's generators: 0 is empty, n is the n-th generator and -n its inverse.
+Label = int | _Product
+
+
+def _product(*factors: Label) -> Label:
+    proper = tuple(filter(None, factors))
+    return _Product(proper) if len(proper) > 1 else proper[0] if proper else 0
+
+
+def _inverse(label: Label) -> Label:
+    return -label if isinstance(label, int) else _Product((label,), inverted=True)
+
+
+def _multiply_out(label: Label) -> list[int]:
+    """The freely reduced word. A product that is shared is worked out once."""
+    whole = _Product((label,))
+    words: dict[_Product, list[int]] = {}
+    stack = [whole]
+    while stack:
+        product = stack[-1]
+        if missing := [f for f in product.factors if isinstance(f, _Product) and f not in words]:
+            stack += missing
+        elif stack.pop() not in words:
+            parts = ([f] if isinstance(f, int) else words[f] for f in product.factors)
+            word = freely_reduced(n for part in parts for n in part if n)
+            words[product] = [-n for n in reversed(word)] if product.inverted else word
+    return words[whole]
+
+
+def freely_reduced(word: Iterable[int]) -> list[int]:
+    """The word without any n next to -n."""
+    reduced: list[int] = []
+    for n in word:
+        if reduced and reduced[-1] == -n:
+            reduced.pop()
+        else:
+            reduced.append(n)
+    return reduced
+
+
+class FoldedGraph:
+    """A loop at vertex 0 for each generator, folded until each letter leaves a vertex only once.
+
+    The labels along a closed path at vertex 0 multiply to the word that the path spells.
+    """
+
+    def __init__(
+        self, generators: Sequence[Word], inverses: Mapping[str, Word], order: WordOrder
+    ) -> None:
+        self._order = order
+        self._edges: list[dict[str, tuple[int, Label]]] = [{}]
+        #: A vertex that was merged, with the label of the empty path to the one that took it in.
+        self._merged: dict[int, tuple[int, Label]] = {}
+        self._sizes: dict[int, int] = {}
+        for number, word in enumerate(generators, 1):
+            first = len(self._edges)
+            self._edges += ({} for _ in word[1:])
+            path = [0, *range(first, len(self._edges)), 0]
+            edges: list[tuple[int, str, int, Label]] = []
+            for at, letter in enumerate(word):
+                source, target, label = path[at], path[at + 1], 0 if at else number
+                edges += (source, letter, target, label), (target, inverses[letter], source, -label)
+            self._fold_in(edges)
+
+    def _find(self, vertex: int, label: Label = 0) -> tuple[int, Label]:
+        while link := self._merged.get(vertex):
+            vertex, label = link[0], _product(label, link[1])
+        return vertex, label
+
+    def _fold_in(self, edges: list[tuple[int, str, int, Label]]) -> None:
+        sizes = self._sizes
+        while edges:
+            source, letter, target, label = edges.pop()
+            if source in self._merged:
+                source, before = self._find(source)
+                label = _product(_inverse(before), label)
+            if letter not in self._edges[source]:
+                self._edges[source][letter] = target, label
+                continue
+            small, to_small = self._find(target, label)
+            large, to_large = self._find(*self._edges[source][letter])
+            if small == large:
+                continue
+            if sizes.get(small, 1) > sizes.get(large, 1):
+                small, to_small, large, to_large = large, to_large, small, to_small
+            self._merged[small] = large, _product(_inverse(to_small), to_large)
+            sizes[large] = sizes.get(large, 1) + sizes.pop(small, 1)
+            edges += ((small, x, *edge) for x, edge in self._edges[small].items())
+            self._edges[small] = {}
+
+    def _follow(self, word: Word) -> tuple[int, Word, list[Label]]:
+        """Where the word leaves the graph or ends, what is then unread, and the labels met."""
+        vertex, label = self._find(0)
+        labels = [label]
+        for at, letter in enumerate(word):
+            if letter not in self._edges[vertex]:
+                return vertex, word[at:], labels
+            vertex, label = self._find(*self._edges[vertex][letter])
+            labels.append(label)
+        return vertex, "", labels
+
+    def contains(self, word: Word) -> bool:
+        """Whether a reduced word is in the subgroup."""
+        return self._follow(word)[:2] == (self._find(0)[0], "")
+
+    def express(self, member: Word) -> list[int]:
+        """A member as a word in the generators."""
+        return _multiply_out(_product(*self._follow(member)[2], _inverse(self._find(0)[1])))
+
+    @cached_property
+    def index(self) -> int | float:
+        """The number of vertices if every letter leaves each, and otherwise infinite."""
+        degrees = [len(edges) for v, edges in enumerate(self._edges) if v not in self._merged]
+        return len(degrees) if min(degrees) == len(self._order.alphabet) else inf
+
+    @cached_property
+    def least_paths(self) -> dict[int, Word]:
+        """The least word to each vertex, in ascending order."""
+        greater = self._order.greater
+        ascending = cmp_to_key(lambda u, v: greater(u, v) - greater(v, u))
+        paths: dict[int, Word] = {}
+        queue = [(ascending(""), "", self._find(0)[0])]
+        while queue:
+            _, word, vertex = heappop(queue)
+            if vertex not in paths:
+                paths[vertex] = word
+                for letter, edge in self._edges[vertex].items():
+                    if (target := self._find(edge[0])[0]) not in paths:
+                        heappush(queue, (ascending(word + letter), word + letter, target))
+        return paths
+
+    def representative(self, word: Word) -> Word:
+        """The least word of the right coset of a reduced word."""
+        vertex, unread, _ = self._follow(word)
+        return self.least_paths[vertex] + unread

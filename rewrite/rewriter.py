@@ -1,0 +1,168 @@
+"""The automaton that rewrites words, for a set of rules that keeps changing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from math import inf
+
+from rewrite.orders import Word
+
+_REWRITES_PER_POLL = 2000
+
+
+class _State:
+    """A prefix of a left side. `moves`, `fallback` and `match` are renewed on the way in."""
+
+    __slots__ = ("children", "depth", "fallback", "left", "match", "moves")
+
+    def __init__(self, depth: int) -> None:
+        self.depth = depth
+        self.children: dict[str, _State] = {}
+        self.moves: dict[str, _State] = {}
+        self.fallback: _State | None = None
+        #: The left side that is this prefix, and the longest that is a suffix of it.
+        self.left = self.match = ""
+
+
+class Rewriter:
+    """An Aho–Corasick automaton whose moves are worked out on demand.
+
+    Changing a rule costs only its length, where `Automaton` would have to be built again.
+    """
+
+    def __init__(self, rules: Iterable[tuple[Word, Word]] = ()) -> None:
+        #: Right sides by left side. A right side may be changed in place.
+        self.rules: dict[Word, Word] = {}
+        self._start = _State(0)
+        for left, right in rules:
+            self.add(left, right)
+
+    def add(self, left: Word, right: Word) -> None:
+        """Add a rule whose left side is not empty."""
+        state = self._start
+        state.moves = {}
+        for letter in left:
+            child = state.children.get(letter)
+            if child is None:
+                child = state.children[letter] = _State(state.depth + 1)
+            state = child
+        state.left, self.rules[left] = left, right
+
+    def remove(self, left: Word) -> Word:
+        """Take a rule out, and return its right side."""
+        state = fork = self._start
+        state.moves, branch = {}, left[0]
+        for letter in left:
+            if len(state.children) > 1 or state.left:
+                fork, branch = state, letter
+            state = state.children[letter]
+        state.left = ""
+        if not state.children:
+            del fork.children[branch]
+        return self.rules.pop(left)
+
+    def _move(self, state: _State, letter: str) -> _State:
+        """Work out a move, after those of the state's suffixes that it rests on."""
+        chain, suffix, target = [state], state.fallback, self._start
+        while suffix is not None:
+            if letter in suffix.moves:
+                target = suffix.moves[letter]
+                break
+            chain.append(suffix)
+            suffix = suffix.fallback
+        for source in reversed(chain):
+            child = source.children.get(letter)
+            if child is not None:
+                child.moves, child.fallback, child.match = {}, target, child.left or target.match
+                target = child
+            source.moves[letter] = target
+        return target
+
+    def _read(self, word: Word) -> _State:
+        """The state at the end of the word, or at its first left side."""
+        state = self._start
+        for letter in word:
+            state = state.moves.get(letter) or self._move(state, letter)
+            if state.match:
+                break
+        return state
+
+    def is_reducible(self, word: Word) -> bool:
+        """Whether a left side occurs in the word."""
+        return bool(self._read(word).match)
+
+    def normal_form(self, word: Word, poll: Callable[[], None] | None = None) -> Word:
+        """Rewrite the left side that ends first, until none is left."""
+        rules, state, countdown = self.rules, self._start, _REWRITES_PER_POLL
+        unread, read, states = list(word[::-1]), [], [state]
+        while unread:
+            letter = unread.pop()
+            state = state.moves.get(letter) or self._move(state, letter)
+            if left := state.match:
+                keep = len(states) - len(left)
+                del read[keep:], states[keep + 1 :]
+                state = states[keep]
+                unread += rules[left][::-1]
+                countdown -= 1
+                if not countdown and poll:
+                    poll()
+                    countdown = _REWRITES_PER_POLL
+            else:
+                read.append(letter)
+                states.append(state)
+        return "".join(read)
+
+    def overlaps(self, word: Word, alphabet: str) -> list[tuple[Word, Word]]:
+        """Each (x, l) where word·x ends in l, l begins inside the word, and no left side earlier.
+
+        The word must be irreducible.
+        """
+        found, stack = [], [("", self._read(word))]
+        while stack:
+            added, state = stack.pop()
+            moves, outside = state.moves, len(added) + 1
+            for letter in alphabet:
+                target = moves.get(letter) or self._move(state, letter)
+                if target.depth > outside:
+                    if not target.match:
+                        stack.append((added + letter, target))
+                    elif len(target.match) > outside:
+                        found.append((added + letter, target.match))
+        return found
+
+    def _successors(self, state: _State, alphabet: str) -> list[tuple[str, _State]]:
+        moves = ((x, state.moves.get(x) or self._move(state, x)) for x in alphabet)
+        return [(letter, target) for letter, target in moves if not target.match]
+
+    def irreducible_words(self, alphabet: str, prefix: Word = "") -> Iterator[Word]:
+        """Each w with prefix·w irreducible: shortest first, then by the alphabet backwards."""
+        start = self._read(prefix)
+        level = [] if start.match else [("", start)]
+        while level:
+            yield from (word for word, _ in level)
+            level = [
+                (word + letter, target)
+                for word, state in level
+                for letter, target in self._successors(state, alphabet[::-1])
+            ]
+
+    def count_irreducible(self, alphabet: str, prefix: Word = "") -> int | float:
+        """How many such words there are: the paths from a state, infinite if it reaches a cycle."""
+        start = self._read(prefix)
+        if start.match:
+            return 0
+        counts: dict[_State, int] = {}
+        on_path: dict[_State, list[_State]] = {}
+        stack = [start]
+        while stack:
+            state = stack[-1]
+            if state in counts:
+                stack.pop()
+            elif state in on_path:
+                counts[state] = 1 + sum(counts[target] for target in on_path.pop(state))
+            else:
+                on_path[state] = [target for _, target in self._successors(state, alphabet)]
+                if any(target in on_path for target in on_path[state]):
+                    return inf
+                stack += on_path[state]
+        return counts[start]

@@ -1,0 +1,144 @@
+"""String rewriting systems, and the check that one is convergent."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from typing import Any
+
+from attrs import frozen
+
+from rewrite.answer import Answer
+from rewrite.automaton import Automaton
+from rewrite.orders import Word, WordOrder
+from rewrite.rewriter import Rewriter
+from rewrite.system import ReductionSystem
+
+Equation = tuple[Word, Word]
+Equations = Iterable[Equation] | Mapping[Word, Word]
+
+
+def check_letters(word: Word, order: WordOrder) -> Word:
+    """The word, if it is one over the order's alphabet."""
+    if not isinstance(word, str):
+        raise ValueError(f"{word!r} is not a word: expected a string of letters")
+    if foreign := word.strip(order.alphabet):
+        raise ValueError(f"{word!r}: {foreign[0]!r} is not in the alphabet {order.alphabet!r}")
+    return word
+
+
+def checked_equations(equations: Equations, order: WordOrder) -> list[Equation]:
+    """The pairs as a list, if both sides of each are words over the order's alphabet."""
+    pairs = list(equations.items() if isinstance(equations, Mapping) else equations)
+    for number, pair in enumerate(pairs, 1):
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise ValueError(f"equation {number}: {pair!r} is not a pair of words")
+    return [(check_letters(left, order), check_letters(right, order)) for left, right in pairs]
+
+
+@frozen
+class CriticalPair:
+    """A word in which two rules overlap, and what each rewrites it to."""
+
+    word: Word
+    first: Word
+    second: Word
+
+
+@frozen
+class ConvergenceCheck:
+    """The answer. With a no, `witness` is a word with the two distinct `normal_forms`."""
+
+    answer: Answer
+    witness: CriticalPair | None = None
+    normal_forms: tuple[Word, Word] | None = None
+
+    def __bool__(self) -> bool:
+        return bool(self.answer)
+
+
+class StringRewritingSystem(ReductionSystem[Word]):
+    """Rules l → r on words, each decreasing in an order, so that rewriting always ends.
+
+    Args:
+        rules: Pairs of words, or a mapping.
+        order: A `WordOrder`, or an alphabet, greatest letter first, for `deglex`.
+
+    >>> system = StringRewritingSystem({"ab": "a", "ba": "b"}, "ab")
+    >>> system.normal_form("abba")
+    'aa'
+    >>> system.check_convergence().witness
+    CriticalPair(word='aba', first='aa', second='ab')
+    """
+
+    def __init__(self, rules: Equations, order: WordOrder | str) -> None:
+        self.order = WordOrder(order) if isinstance(order, str) else order
+        self.rules = tuple(dict.fromkeys(checked_equations(rules, self.order)))
+        for number, (left, right) in enumerate(self.rules, 1):
+            if not self.order.greater(left, right):
+                raise ValueError(
+                    f"rule {number}: {left!r} → {right!r} does not decrease in the order "
+                    f"{self.order.name}, so rewriting might not end"
+                )
+
+    @cached_property
+    def _rewriter(self) -> Rewriter:
+        return Rewriter(reversed(self.rules))
+
+    @cached_property
+    def _right_sides(self) -> dict[Word, list[Word]]:
+        sides: dict[Word, list[Word]] = {}
+        for left, right in self.rules:
+            sides.setdefault(left, []).append(right)
+        return sides
+
+    @cached_property
+    def _automaton(self) -> Automaton:
+        return Automaton(self._right_sides)
+
+    def steps(self, term: Word) -> Iterator[Word]:
+        """Every result of one rewriting step."""
+        for at, left in self._automaton.occurrences(term):
+            for right in self._right_sides[left]:
+                yield term[:at] + right + term[at + len(left) :]
+
+    def normal_form(self, term: Word) -> Word:
+        """An irreducible word that this one rewrites to; the only one if the system converges."""
+        return self._rewriter.normal_form(term)
+
+    def critical_pairs(self) -> Iterator[CriticalPair]:
+        """Every inclusion and every overlap of two left sides."""
+        by_prefix: dict[Word, list[Equation]] = {}
+        for left, right in self.rules:
+            for cut in range(1, len(left)):
+                by_prefix.setdefault(left[:cut], []).append((left, right))
+        for left, right in self.rules:
+            for other in self.steps(left):
+                if other != right:
+                    yield CriticalPair(left, right, other)
+            for cut in range(1, len(left)):
+                for last, replacement in by_prefix.get(left[cut:], ()):
+                    rest = last[len(left) - cut :]
+                    yield CriticalPair(left + rest, right + rest, left[:cut] + replacement)
+
+    def check_convergence(self) -> ConvergenceCheck:
+        """Does every word have only one normal form? If not, a word that has two."""
+        for pair in self.critical_pairs():
+            first, second = self.normal_form(pair.first), self.normal_form(pair.second)
+            if first != second:
+                return ConvergenceCheck(Answer.NO, pair, (first, second))
+        return ConvergenceCheck(Answer.YES)
+
+    def irreducible_words(self) -> Iterator[Word]:
+        """The words to which no rule applies, shortest first."""
+        return self._rewriter.irreducible_words(self.order.alphabet)
+
+    def count_irreducible(self) -> int | float:
+        """The number of irreducible words, found without listing them; it may be `math.inf`."""
+        return self._rewriter.count_irreducible(self.order.alphabet)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.rules, self.order)
+
+    def __repr__(self) -> str:
+        return f"StringRewritingSystem({list(self.rules)}, {self.order})"
