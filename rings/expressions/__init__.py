@@ -1,0 +1,6 @@
+"""Reading sums of products of coefficients and noncommuting letters."""
+
+from rings.expressions.names import is_name
+from rings.expressions.reader import Reader, parse_terms
+
+__all__ = ["Reader", "is_name", "parse_terms"]

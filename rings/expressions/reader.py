@@ -1,0 +1,53 @@
+"""Texts to terms."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Generic
+
+from rings.expressions.plain import PlainSums
+from rings.ring import E, Ring
+
+if TYPE_CHECKING:
+    from rings.expressions.parser import Parser
+
+
+class Reader(Generic[E]):
+    """Reads many texts in one ring and alphabet. They share their tables and their limits.
+
+    `letters` gives the character for each variable, `inverses` the inverse word of each character
+    that may have a negative exponent, and `definitions` the terms that further names stand for.
+    """
+
+    def __init__(
+        self,
+        ring: Ring[E],
+        letters: Mapping[str, str],
+        inverses: Mapping[str, str] | None = None,
+        definitions: Mapping[str, dict[str, E]] | None = None,
+    ) -> None:
+        self._arguments = ring, letters, inverses or {}, {} if definitions is None else definitions
+        self._plain = PlainSums(ring, letters)
+        self._parser: Parser[E] | None = None
+
+    def terms(self, text: str) -> dict[str, E]:
+        """The non-zero coefficients by word, of `f` or, for `f = g`, of f - g."""
+        if (terms := self._plain.read(text)) is not None:
+            return terms
+        if self._parser is None:
+            from rings.expressions.parser import Parser
+
+            self._parser = Parser(*self._arguments)
+        return self._parser.parse(text)
+
+
+def parse_terms(
+    ring: Ring[E], letters: Mapping[str, str], text: str, inverses: Mapping[str, str] | None = None
+) -> dict[str, E]:
+    """The non-zero coefficients by word of one text; see `Reader`.
+
+    >>> from rings import GF
+    >>> parse_terms(GF(7), {"x": "a", "y": "b"}, "2x² = [x, y]")
+    {'aa': 2, 'ab': 6, 'ba': 1}
+    """
+    return Reader(ring, letters, inverses).terms(text)
