@@ -6,7 +6,7 @@ import gmpy2
 from gmpy2 import mpq, mpz
 
 from rings.errors import RingError
-from rings.ring import Field, MachineModel, Ring
+from rings.ring import Factor, Field, MachineModel, Ring
 
 
 class IntegerRing(Ring[mpz]):
@@ -35,6 +35,11 @@ class IntegerRing(Ring[mpz]):
     def lcm(self, a: mpz, b: mpz) -> mpz:
         return gmpy2.lcm(a, b)
 
+    def factor(self, a: mpz) -> list[Factor]:
+        from rings.primes import factor_integer
+
+        return factor_integer(a)
+
     def machine_model(self) -> MachineModel | None:
         # A subclass may choose other remainders.
         return "integers" if type(self) is IntegerRing else None
@@ -42,6 +47,14 @@ class IntegerRing(Ring[mpz]):
 
 class RationalField(Field[mpq]):
     """The rational numbers."""
+
+    def fraction(self, numerator: mpz, denominator: mpz) -> mpq:
+        """The quotient of two integers."""
+        return mpq(numerator, denominator)
+
+    def parts(self, a: mpq) -> tuple[mpz, mpz]:
+        """The numerator and the positive denominator, in lowest terms."""
+        return a.numerator, a.denominator
 
     @property
     def name(self) -> str:

@@ -4,22 +4,32 @@ from __future__ import annotations
 
 from math import gcd
 from numbers import Integral
+from typing import Any
 
 import gmpy2
 
 from rings.errors import RingError
+from rings.integers import ZZ
+from rings.primes import MAX_PRIME_BITS, is_prime, perfect_power
+from rings.residues import ResidueRing
 from rings.ring import MachineModel, Ring
 
+#: The name of the generator of GF(p^k), unless another is given.
+GENERATOR = "alpha"
 
-class Zmod(Ring[int]):
+
+class Zmod(ResidueRing[int]):
     """ZZ/n. Elements are the ints 0 to n - 1, and the canonical associate divides n."""
+
+    base = ZZ
 
     def __init__(self, modulus: int) -> None:
         if not isinstance(modulus, Integral) or modulus < 2:
             raise RingError(f"ZZ/{modulus!r}: the modulus must be an integer of at least 2")
         self.modulus: int = int(modulus)
         # The test is exact below 2^64. Above, the arithmetic never relies on it.
-        self.is_field = self.modulus < 2**64 and bool(gmpy2.is_bpsw_prp(self.modulus))
+        self.is_field = self.modulus < 2**64 and is_prime(self.modulus)
+        self.relations = (self.format(self.modulus),)
 
     @property
     def name(self) -> str:
@@ -27,6 +37,12 @@ class Zmod(Ring[int]):
 
     def from_int(self, n: int) -> int:
         return int(n) % self.modulus
+
+    def lift(self, a: int) -> Any:
+        return gmpy2.mpz(a)
+
+    def project(self, a: Any) -> int:
+        return int(a) % self.modulus
 
     def add(self, a: int, b: int) -> int:
         return (a + b) % self.modulus
@@ -55,6 +71,9 @@ class Zmod(Ring[int]):
     def annihilator(self, a: int) -> int:
         return self.modulus // gcd(a, self.modulus) % self.modulus
 
+    def is_element(self, value: object) -> bool:
+        return type(value) is int and 0 <= value < self.modulus
+
     def format(self, a: int) -> str:
         return str(gmpy2.mpz(a))  # str(int) refuses more than 4,300 digits
 
@@ -66,7 +85,7 @@ class PrimeField(Zmod):
     """GF(p). It computes as ZZ/p does, so no result rests on a primality test."""
 
     def __init__(self, p: int) -> None:
-        if not isinstance(p, Integral) or p < 2 or not gmpy2.is_bpsw_prp(p):
+        if not isinstance(p, Integral) or not is_prime(int(p)):
             raise RingError(f"GF({p!r}): {p!r} is not a prime")
         super().__init__(p)
         self.is_field = True
@@ -74,3 +93,28 @@ class PrimeField(Zmod):
     @property
     def name(self) -> str:
         return f"GF({gmpy2.mpz(self.modulus)})"
+
+
+def GF(order: int, generator: str = GENERATOR) -> Ring[Any]:
+    """The finite field with this many elements.
+
+    Unless the order is prime, elements are polynomials in a root of the Conway polynomial, or for
+    large fields of the first irreducible polynomial with small coefficients.
+
+    >>> GF(9)("alpha^2"), GF(4, "w")("1/w")
+    (alpha + 1, w + 1)
+    """
+    if not isinstance(order, Integral) or order < 2:
+        raise RingError(f"GF({order!r}): the order must be an integer of at least 2")
+    if int(order).bit_length() > MAX_PRIME_BITS:
+        raise RingError(f"the order of a finite field may have at most {MAX_PRIME_BITS:,} bits")
+    p, degree = perfect_power(int(order))
+    if not is_prime(p):
+        raise RingError(
+            f"GF({order}): {order} is not a prime power; the integers modulo it are ZZ/{order}"
+        )
+    if degree == 1:
+        return PrimeField(p)
+    from rings.finite import FiniteField
+
+    return FiniteField(int(p), degree, generator)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from functools import cached_property
 from numbers import Integral, Rational
 from types import MappingProxyType
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from rings.errors import BrokenRingError, RingError
 
@@ -16,6 +16,14 @@ E = TypeVar("E")
 
 #: What the compiled kernel computes in: the integers, the rationals, or the integers modulo n.
 MachineModel = Literal["integers", "rationals"] | int
+
+
+class Factor(NamedTuple):
+    """base^exponent. `is_prime` is False where the ring could not finish factoring."""
+
+    base: Any
+    exponent: int
+    is_prime: bool
 
 
 class Ring(ABC, Generic[E]):
@@ -31,6 +39,8 @@ class Ring(ABC, Generic[E]):
     is_field: bool = False
     #: The named constants that text may use, such as `t` in K[t].
     symbols: Mapping[str, E] = MappingProxyType({})
+    #: Texts that are zero here, such as `i^2 + 1`. A ring map must send them to zero.
+    relations: tuple[str, ...] = ()
 
     @abstractmethod
     def from_int(self, n: int) -> E:
@@ -71,6 +81,14 @@ class Ring(ABC, Generic[E]):
         """Whether the value is an element as it stands."""
         return type(value) is type(self.zero)
 
+    def factor(self, a: E) -> list[Factor]:
+        """For a ≠ 0, powers of pairwise coprime canonical non-units whose product is a's associate.
+
+        This never takes long: what the ring cannot factor quickly is left whole, and not marked
+        as prime. No basis depends on it.
+        """
+        return [] if self.is_unit(a) else [Factor(self.associate(a), 1, False)]
+
     def machine_model(self) -> MachineModel | None:
         """The kernel arithmetic that is exactly this ring's, if there is one."""
         return None
@@ -79,6 +97,11 @@ class Ring(ABC, Generic[E]):
     def name(self) -> str:
         """The name that problem files use. Rings of one class and one name are equal."""
         return type(self).__name__
+
+    @property
+    def is_domain(self) -> bool:
+        """Whether the ring is known to have no zero divisors."""
+        return self.is_field or type(self).annihilator is Ring.annihilator
 
     @cached_property
     def zero(self) -> E:

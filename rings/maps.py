@@ -1,0 +1,113 @@
+"""Maps between rings: reduction, specialisation and inclusion."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import combinations_with_replacement
+from typing import Any
+
+from rings.errors import ParseError, RingError
+from rings.names import parse_ring
+from rings.ring import Ring
+
+#: Powers of the symbols are compared up to this one, for a ring that lists no `relations`.
+_CHECKED_POWERS = 8
+
+
+class _Evaluation(Ring[Any]):
+    """The target, with the source's symbols as names for their images, and only units dividing."""
+
+    def __init__(self, target: Ring[Any], images: Mapping[str, Any]) -> None:
+        self._target, self.symbols = target, images
+
+    @property
+    def name(self) -> str:
+        return self._target.name
+
+    def from_int(self, n: int) -> Any:
+        return self._target.from_int(n)
+
+    def add(self, a: Any, b: Any) -> Any:
+        return self._target.add(a, b)
+
+    def mul(self, a: Any, b: Any) -> Any:
+        return self._target.mul(a, b)
+
+    def divmod(self, a: Any, b: Any) -> tuple[Any, Any]:
+        return self._target.divmod(a, b)
+
+    def size(self, a: Any) -> int:
+        return self._target.size(a)
+
+    def canonical_unit(self, a: Any) -> Any:
+        return self._target.canonical_unit(a)
+
+    def format(self, a: Any) -> str:
+        return self._target.format(a)
+
+    def divide(self, a: Any, b: Any) -> Any:
+        if not self._target.is_unit(b):
+            raise RingError(f"{self.format(b)} is not a unit in {self}")
+        return self._target.divide(a, b)
+
+
+class RingMap:
+    """The homomorphism that sends each symbol of `source` to its image in `target`.
+
+    A symbol with no given image goes to the target's symbol of that name. A map from a field such
+    as QQ or QQ(a) is partial: it raises `RingError` at an element whose denominator does not go to
+    a unit.
+
+    >>> RingMap("QQ[q,q^-1]", "GF(7)", {"q": 2})("q^-1 + 1/3")
+    2
+    """
+
+    def __init__(
+        self,
+        source: Ring[Any] | str,
+        target: Ring[Any] | str,
+        images: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.source = parse_ring(source) if isinstance(source, str) else source
+        self.target = parse_ring(target) if isinstance(target, str) else target
+        if unknown := [name for name in images or {} if name not in self.source.symbols]:
+            raise RingError(f"{self.source} has no symbol {unknown[0]!r}")
+        given = {**self.target.symbols, **(images or {})}
+        if missing := [name for name in self.source.symbols if name not in given]:
+            raise RingError(
+                f"a map from {self.source} to {self.target} needs an image of {missing[0]!r}"
+            )
+        #: The image of each symbol of the source.
+        self.images = {name: self.target(given[name]) for name in self.source.symbols}
+        self._evaluation = _Evaluation(self.target, self.images)
+        self._check()
+
+    def _check(self) -> None:
+        source, names = self.source, list(self.images)
+        # A product as it is written must go where its own canonical text goes.
+        products = [f"{a}*{b}" for a, b in combinations_with_replacement(names, 2)]
+        products += [f"{name}^{k}" for name in names for k in range(3, _CHECKED_POWERS + 1)]
+        identities = [f"{text} - ({source.format(source(text))})" for text in products]
+        for text in (*source.relations, *identities):
+            try:
+                image = self._evaluation(text)
+            except ParseError as error:
+                raise RingError(f"{self} is no ring map: {text} = 0, but {error.cause}") from None
+            if image != self.target.zero:
+                raise RingError(
+                    f"{self} is no ring map: {text} is zero in {source}, "
+                    f"but goes to {self.target.format(image)}"
+                )
+
+    def __call__(self, value: Any) -> Any:
+        """The image of an element, or of what the source makes one from."""
+        # Every ring writes its elements in integers and symbols, a user's own too.
+        text = self.source.format(self.source(value))
+        try:
+            return self._evaluation(text)
+        except ParseError as error:
+            raise RingError(f"{text} has no image under {self}: {error.cause}") from None
+
+    def __repr__(self) -> str:
+        images = (f", {name} ↦ {self.target.format(c)}" for name, c in self.images.items())
+        return f"{self.source} → {self.target}{''.join(images)}"
