@@ -8,7 +8,6 @@ from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeVar, Unpack, overload
 
-from algebras.engine.native import choose_backend
 from algebras.engine.protocols import Poll, Rule
 from algebras.engine.run import Run, RunState
 from algebras.engine.setting import Terms
@@ -101,9 +100,12 @@ class GroebnerBasis(Sequence[T], ReductionSystem[T]):
     def __len__(self) -> int:
         return len(self._rules)
 
+    def _term(self, value: Any) -> T:
+        return self.ideal._decode(self.ideal._encode(value))
+
     def steps(self, term: T) -> Iterator[T]:
         """Every result of one reduction step."""
-        return map(self.ideal._decode, self._stepper.steps(self.ideal._encode(term)))
+        return map(self.ideal._decode_product, self._stepper.steps(self.ideal._encode(term)))
 
     def normal_form(self, term: Any) -> T:
         """The remainder of an element or its text. It is unique if the basis is complete."""
@@ -206,7 +208,7 @@ def continue_run(
     """Take a run as far as the options allow. The run then belongs to the basis."""
     limits = checked_limits(options)
     run.criteria = options.get("criteria", True)
-    run.rules.move_to(choose_backend(run.setting, options.get("threads", 1)))
+    run.rules.use_threads(options.get("threads", 1))
     observers: list[Callable[[Statistics], None]] = []
 
     def observe(statistics: Statistics) -> None:

@@ -51,7 +51,7 @@ class _Check:
     def __init__(self, ideal: Ideal, threads: int, poll: Poll) -> None:
         self.ideal, self.poll = ideal, poll
         setting, ring = ideal._setting, ideal.algebra.ring
-        backend = choose_backend(setting, threads)
+        backend = choose_backend(setting).with_threads(threads)
         #: Each rule with a canonical leading coefficient, and the relation as it was given.
         self.given: dict[Rule, Rule] = {}
         for terms in filter(None, [*ideal._relations, *ideal.algebra._known_basis]):

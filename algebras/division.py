@@ -66,9 +66,12 @@ class PolynomialReduction(ReductionSystem[Polynomial]):
         self._rules = [PlainRule(setting, terms) for terms in inputs if terms]
         self._stepper = Stepper(setting, self._rules)
 
+    def _term(self, value: Any) -> Polynomial:
+        return self.ideal.algebra(value)
+
     def steps(self, term: Polynomial) -> Iterator[Polynomial]:
         """Every result of one reduction step."""
-        return map(self.ideal._decode, self._stepper.steps(self.ideal._encode(term)))
+        return map(self.ideal._decode_product, self._stepper.steps(self.ideal._encode(term)))
 
     def normal_form(self, term: Any) -> Polynomial:
         """An irreducible polynomial that the term reduces to."""

@@ -180,8 +180,8 @@ class Polynomial:
 
     def __repr__(self) -> str:
         names, show = self._algebra.variables, self._algebra.ring.format
-        if hasattr(self._source, "text"):
-            return self._source.text(names)  # type: ignore[no-any-return]
+        if not isinstance(self._source, dict) and (text := self._source.text(names)):
+            return text
         coded = self._coded
         return format_terms((format_word(names, w), show(coded[w])) for w in self._sorted_words())
 

@@ -8,7 +8,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, Unpack
 
 from algebras.basis import GroebnerBasis, continue_run
-from algebras.engine.protocols import Rule
+from algebras.engine.native import choose_backend
+from algebras.engine.protocols import Index, Rule
 from algebras.engine.run import Run
 from algebras.engine.setting import Setting, Terms
 from algebras.options import Options, checked_limits
@@ -46,6 +47,17 @@ class Span(ABC, Generic[T]):
 
     def _decode_rule(self, rule: Rule) -> T:
         return self._decode(rule.terms())
+
+    @cached_property
+    def _algebra_rules(self) -> Index:
+        backend = choose_backend(self._setting)
+        return backend.index(list(map(backend.rule, self.algebra._known_basis)))
+
+    def _decode_product(self, terms: Terms) -> T:
+        """`_decode` for terms whose words may be reducible by the algebra's own rules."""
+        if self.algebra._known_basis:
+            terms = self._algebra_rules.normal_form(terms, lambda: None)
+        return self._decode(terms)
 
     @cached_property
     def _relations(self) -> list[Terms]:
@@ -156,4 +168,5 @@ class Span(ABC, Generic[T]):
         return answer is Answer.YES
 
     def __getstate__(self) -> dict[str, Any]:
-        return {k: v for k, v in vars(self).items() if k not in ("_furthest", "_relations")}
+        caches = ("_furthest", "_relations", "_algebra_rules")
+        return {name: value for name, value in vars(self).items() if name not in caches}

@@ -38,6 +38,9 @@ class PlainRule:
     def terms(self) -> Terms:
         return self._terms
 
+    def text(self, names: Sequence[str]) -> None:
+        return None
+
     def __len__(self) -> int:
         return len(self._terms)
 
@@ -176,6 +179,9 @@ class PlainBackend:
 
     def rule(self, terms: Terms) -> PlainRule:
         return PlainRule(self._setting, terms)
+
+    def with_threads(self, threads: int) -> PlainBackend:
+        return self
 
     def index(self, rules: Iterable[Rule]) -> PlainIndex:
         index_type = self._setting.index_type or PlainIndex

@@ -34,6 +34,9 @@ class Rule(Protocol):
     def terms(self) -> Terms:
         """The coefficients by word."""
 
+    def text(self, names: Sequence[str]) -> str | None:
+        """The printed polynomial, if the backend has a faster way than through `terms`."""
+
     def __len__(self) -> int:
         """The number of terms."""
 
@@ -87,3 +90,6 @@ class Backend(Protocol):
 
     def index(self, rules: Sequence[Rule]) -> Index:
         """The index of these rules."""
+
+    def with_threads(self, threads: int) -> Backend:
+        """A backend for the same rules that may use this many threads."""

@@ -35,9 +35,9 @@ class RuleSet:
         twin.waiting = list(self.waiting)
         return twin
 
-    def move_to(self, backend: Backend) -> None:
-        """Go on with a backend that has the same form of rules."""
-        self.backend, self._index = backend, None
+    def use_threads(self, threads: int) -> None:
+        """Let the backend use this many threads from now on."""
+        self.backend, self._index = self.backend.with_threads(threads), None
 
     @property
     def index(self) -> Index:

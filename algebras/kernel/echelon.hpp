@@ -1,0 +1,105 @@
+// The echelon form of new rows modulo given pivots, as in rings/echelon.py.
+#pragma once
+
+#include <map>
+
+#include "reducer.hpp"
+
+template <class Ring>
+class Echelon {
+public:
+    using Value = typename Ring::Value;
+    using Owned = OwnedRow<Value>;
+
+    Echelon(const Ring& ring, std::vector<Row<Value>> given)
+        : pivots(std::move(given)), reducer(ring, pivots), ring_(ring) {}
+
+    std::vector<Row<Value>> pivots;  // by column: the given ones, overlaid with the new
+    Reducer<Ring> reducer;
+
+    // Adds a row, and says whether the module grew.
+    bool insert(Owned row, Poll& poll) {
+        bool grew = false;
+        std::vector<Owned> waiting;
+        for (waiting.push_back(std::move(row)); !waiting.empty();) {
+            Owned rest = reduced(waiting.back(), 0, poll);
+            waiting.pop_back();
+            if (rest.empty()) continue;
+            grew = true;
+            if (const Row<Value> old = pivots[rest.columns[0]]; old.size) {
+                const auto [s, t, u, v] = ring_.gcd_matrix(old.values[0], rest.values[0]);
+                waiting.push_back(combined(u, old, v, rest, poll));
+                rest = combined(s, old, t, rest, poll);
+                check_descent(old, rest);
+                rest = reduced(rest, 1, poll);
+            } else {
+                ring_.normalise(rest.values);
+                if constexpr (!Ring::is_fraction_free) rest = reduced(rest, 1, poll);
+            }
+            if (const Value factor = ring_.annihilator(rest.values[0]); !ring_.is_zero(factor))
+                waiting.push_back(combined(factor, rest, factor, {}, poll));
+            const Column column = rest.columns[0];
+            set_pivot(column, std::move(rest));
+            changed_.push_back(column);
+            // Tidying at geometric intervals keeps its total cost near that of doing it once.
+            if (ring_.swells(pivots[column]) || 4 * changed_.size() > found_.size()) tidy(poll);
+        }
+        return grew;
+    }
+
+    // The new pivots by leading column, fully reduced.
+    std::map<Column, Owned>& finish(Poll& poll) {
+        tidy(poll);
+        return found_;
+    }
+
+    // Reduces the new pivots by those that came after them.
+    void tidy(Poll& poll) {
+        if (changed_.empty()) return;
+        std::ranges::sort(changed_);
+        auto entry = std::make_reverse_iterator(found_.lower_bound(changed_.back()));
+        for (; entry != found_.rend(); ++entry) {
+            poll.spend(16);
+            if (!meets_changed(entry->second)) continue;
+            Owned row = reduced(entry->second, 1, poll);
+            if constexpr (Ring::is_fraction_free) ring_.normalise(row.values);
+            pivots[entry->first] = entry->second = std::move(row);
+        }
+        changed_.clear();
+    }
+
+private:
+    Owned reduced(Row<Value> row, size_t kept, Poll& poll) {
+        poll.spend(row.size);
+        reducer.add(ring_.one(), row);
+        return reducer.take(poll, kept);
+    }
+
+    Owned combined(const Value& a, Row<Value> first, const Value& b, Row<Value> second, Poll& poll) {
+        reducer.add(a, first);
+        reducer.add(b, second);
+        return reducer.take_unreduced(poll);
+    }
+
+    void check_descent(Row<Value> old, const Owned& row) const {
+        if constexpr (Ring::needs_python)
+            if (row.empty() || row.columns[0] != old.columns[0] || ring_.equal(row.values[0], old.values[0]))
+                ring_.broken("leaves a remainder on dividing a multiple");
+    }
+
+    void set_pivot(Column column, Owned row) { pivots[column] = found_[column] = std::move(row); }
+
+    bool meets_changed(const Owned& row) const {
+        auto from = row.columns.begin() + 1;
+        for (Column column : changed_) {
+            from = std::lower_bound(from, row.columns.end(), column);
+            if (from == row.columns.end()) return false;
+            if (*from == column) return true;
+        }
+        return false;
+    }
+
+    const Ring& ring_;
+    std::map<Column, Owned> found_;
+    std::vector<Column> changed_;  // pivots that the others are not yet reduced by
+};

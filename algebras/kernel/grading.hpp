@@ -1,0 +1,62 @@
+// The finest grading for which all polynomials seen so far are homogeneous. Words of different
+// grades never meet in a matrix, so each grade is eliminated by itself.
+#pragma once
+
+#include <random>
+
+#include "words.hpp"
+
+// Grades are taken modulo a prime. Two grades that collide merely share a block.
+class Grading {
+public:
+    explicit Grading(Letter letters) : weights_(letters) {
+        if (letters > MAX_LETTERS) return;
+        solutions_.assign(letters, Vector(letters));
+        for (Letter x = 0; x < letters; ++x) solutions_[x][x] = 1;
+        mix();
+    }
+
+    uint64_t grade(const Letters& word) const { return weigh(weights_, word); }
+
+    // Keeps only the weightings under which the two words agree.
+    void identify(const Letters& a, const Letters& b) {
+        Vector lost;
+        uint64_t lost_gap = 0;
+        for (Vector& solution : solutions_) {
+            const uint64_t gap = (weigh(solution, a) + PRIME - weigh(solution, b)) % PRIME;
+            if (gap && !lost_gap) {
+                lost.swap(solution);
+                lost_gap = gap;
+            } else if (gap) {
+                for (size_t x = 0; x < solution.size(); ++x)
+                    solution[x] = (solution[x] * lost_gap + lost[x] * (PRIME - gap)) % PRIME;
+            }
+        }
+        if (std::erase(solutions_, Vector())) mix();
+    }
+
+private:
+    using Vector = std::vector<uint64_t>;
+    static constexpr uint64_t PRIME = (1u << 31) - 1;
+    static constexpr Letter MAX_LETTERS = 512;  // the solutions take quadratic room
+
+    static uint64_t weigh(const Vector& weights, const Letters& word) {
+        uint64_t sum = 0;
+        for (Letter x : word) sum += weights[x];
+        return sum % PRIME;
+    }
+
+    // One generic solution separates whatever any of them separates.
+    void mix() {
+        std::minstd_rand factors;
+        std::ranges::fill(weights_, 0);
+        for (const Vector& solution : solutions_) {
+            const uint64_t factor = factors();
+            for (size_t x = 0; x < solution.size(); ++x)
+                weights_[x] = (weights_[x] + factor * solution[x]) % PRIME;
+        }
+    }
+
+    std::vector<Vector> solutions_;
+    Vector weights_;
+};

@@ -1,0 +1,149 @@
+// An immutable integer of any size that takes one machine word while it is small.
+#pragma once
+
+#include <charconv>
+#include <cstdlib>
+#include <numeric>
+#include <string>
+#include <utility>
+
+#include "gmp.hpp"
+#include "words.hpp"
+
+class Integer {
+public:
+    Integer(int64_t value = 0) {
+        if (-LIMIT < value && value < LIMIT) bits_ = 2 * value;
+        else store(*View(value));
+    }
+    explicit Integer(const gmp::Mpz& value) {
+        if (value.size == 0) bits_ = 0;
+        else if (std::abs(value.size) > 1 || value.limbs[0] >= uint64_t(LIMIT)) store(value);
+        else bits_ = 2 * value.size * int64_t(value.limbs[0]);
+    }
+    Integer(const Integer& other) : bits_(other.bits_) {
+        if (!is_small()) store(*other.view());
+    }
+    Integer(Integer&& other) noexcept : bits_(std::exchange(other.bits_, 0)) {}
+    Integer& operator=(Integer other) noexcept {
+        std::swap(bits_, other.bits_);
+        return *this;
+    }
+    ~Integer() {
+        if (!is_small()) delete[] block();
+    }
+
+    // Lets GMP read the value, for as long as both the view and the integer live.
+    class View {
+    public:
+        explicit View(int64_t value)
+            : limb_(value < 0 ? -uint64_t(value) : value), mpz_{0, (value > 0) - (value < 0), &limb_} {}
+        explicit View(Limb* block) : mpz_{0, int(int64_t(block[0])), block + 1} {}
+        View(const View&) = delete;
+        operator gmp::In() const { return &mpz_; }
+
+    private:
+        Limb limb_ = 0;
+        gmp::Mpz mpz_;
+    };
+
+    View view() const { return is_small() ? View(small()) : View(block()); }
+    bool is_small() const { return !(bits_ & 1); }
+    int64_t small() const { return bits_ >> 1; }
+    bool is(int64_t small_value) const { return bits_ == 2 * small_value; }
+    bool is_negative() const { return (is_small() ? bits_ : int64_t(block()[0])) < 0; }
+    size_t limbs() const { return is_small() ? 1 : std::abs(int64_t(block()[0])); }
+
+    friend bool operator==(const Integer& a, const Integer& b) {
+        if (a.is_small() || b.is_small()) return a.bits_ == b.bits_;
+        return a.block()[0] == b.block()[0] &&
+               std::equal(a.block(), a.block() + 1 + a.limbs(), b.block());
+    }
+
+    friend Integer operator-(Integer a) {
+        if (a.is_small()) a.bits_ = -a.bits_;
+        else a.block()[0] = -a.block()[0];
+        return a;
+    }
+
+    friend Integer operator+(const Integer& a, const Integer& b) {
+        return both_small(a, b) ? Integer(a.small() + b.small()) : apply(gmp::add, a, b);
+    }
+
+    friend Integer operator*(const Integer& a, const Integer& b) {
+        int64_t product;
+        if (both_small(a, b) && !__builtin_mul_overflow(a.small(), b.small(), &product)) return product;
+        return apply(gmp::mul, a, b);
+    }
+
+    // Exact division only.
+    friend Integer operator/(const Integer& a, const Integer& b) {
+        return both_small(a, b) ? Integer(a.small() / b.small()) : apply(gmp::divexact, a, b);
+    }
+
+    friend Integer gcd(const Integer& a, const Integer& b) {
+        return both_small(a, b) ? Integer(std::gcd(a.small(), b.small())) : apply(gmp::gcd, a, b);
+    }
+
+    // For b > 0: the quotient, and the remainder from 0 to b - 1.
+    friend std::pair<Integer, Integer> divmod(const Integer& a, const Integer& b) {
+        if (both_small(a, b)) {
+            const int64_t quotient = a.small() / b.small(), rest = a.small() % b.small();
+            return {quotient - (rest < 0), rest < 0 ? rest + b.small() : rest};
+        }
+        gmp::Variable* out = scratch();
+        gmp::fdiv_qr(out, out + 1, a.view(), b.view());
+        return {Integer(out[0]), Integer(out[1])};
+    }
+
+    friend Integer operator%(const Integer& a, const Integer& b) { return divmod(a, b).second; }
+
+    // The least s and t with s*a + t*b = gcd(a, b).
+    friend std::pair<Integer, Integer> bezout(const Integer& a, const Integer& b) {
+        gmp::Variable* out = scratch();
+        gmp::gcdext(out, out + 1, out + 2, a.view(), b.view());
+        return {Integer(out[1]), Integer(out[2])};
+    }
+
+    // Reads what Python's hex() writes.
+    static Integer from_hex(const char* text) {
+        gmp::set_str(scratch(), text, 0);
+        return Integer(*scratch());
+    }
+
+    void print(std::string& out, int base = 10) const {
+        const size_t start = out.size();
+        out.resize(start + 20 * limbs() + 3);
+        if (is_small()) std::to_chars(&out[start], &out.back(), small(), base);
+        else gmp::get_str(&out[start], base, view());
+        out.resize(start + std::strlen(&out[start]));
+    }
+
+private:
+    static constexpr int64_t LIMIT = int64_t(1) << 62;
+
+    static bool both_small(const Integer& a, const Integer& b) { return !((a.bits_ | b.bits_) & 1); }
+
+    static gmp::Variable* scratch() {
+        thread_local gmp::Variable variables[3];
+        return variables;
+    }
+
+    static Integer apply(void (*operation)(gmp::Out, gmp::In, gmp::In), const Integer& a, const Integer& b) {
+        gmp::Variable* out = scratch();
+        operation(out, a.view(), b.view());
+        return Integer(*out);
+    }
+
+    Limb* block() const { return reinterpret_cast<Limb*>(bits_ - 1); }
+
+    void store(const gmp::Mpz& value) {
+        Limb* block = new Limb[1 + std::abs(value.size)];
+        block[0] = value.size;
+        std::copy_n(value.limbs, std::abs(value.size), block + 1);
+        bits_ = reinterpret_cast<int64_t>(block) + 1;
+    }
+
+    // Twice a small value, or one more than the address of a signed limb count and the limbs.
+    int64_t bits_;
+};

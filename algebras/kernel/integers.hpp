@@ -1,0 +1,174 @@
+// Exact arithmetic in ZZ, in ZZ/n for large n, and in QQ.
+#pragma once
+
+#include <memory>
+
+#include "integer.hpp"
+#include "rule.hpp"
+#include "sparse.hpp"
+
+// ZZ, or with a modulus ZZ/n. Leading coefficients are positive, and divide the modulus.
+class Integers {
+public:
+    using Value = Integer;
+    static constexpr bool needs_python = false, is_fraction_free = false;
+
+    // `element` makes an element of the ring from Python's int.
+    explicit Integers(nb::object element, Integer modulus = 0)
+        : modulus(std::move(modulus)), element_(std::move(element)) {}
+
+    const Integer modulus;
+
+    Integer reduce(Integer a) const { return modulus.is(0) ? std::move(a) : a % modulus; }
+
+    Integer one() const { return 1; }
+    bool is_zero(const Integer& a) const { return a.is(0); }
+    bool equal(const Integer& a, const Integer& b) const { return a == b; }
+    bool is_unit(const Integer& lead) const { return lead.is(1); }
+    bool divides(const Integer& lead, const Integer& a) const { return lead.is(1) || (a % lead).is(0); }
+    size_t cost(const Integer& a) const { return a.limbs(); }
+    Integer annihilator(const Integer& lead) const { return reduce(modulus / lead); }
+    Integer common_divisor(const Integer& a, const Integer& b) const { return gcd(a, b); }
+
+    // Whether rows should be reduced by this new pivot at once, to keep their entries small.
+    bool swells(Row<Integer> pivot) const { return modulus.is(0) && !pivot.values[0].is(1); }
+
+    // Leaves the remainder in `a`, and returns minus the quotient.
+    Integer cancel(Integer& a, const Integer& lead) const {
+        if (lead.is(1)) return -std::exchange(a, 0);
+        auto [quotient, rest] = divmod(a, lead);
+        a = std::move(rest);
+        return -std::move(quotient);
+    }
+
+    GcdMatrix<Integer> gcd_matrix(const Integer& a, const Integer& b) const {
+        if (a == b) return {1, 0, 1, -1};
+        const auto [s, t] = bezout(a, b);
+        const Integer divisor = s * a + t * b;
+        return {s, t, b / divisor, -(a / divisor)};
+    }
+
+    void normalise(std::vector<Integer>& values) const {
+        Integer unit = values[0].is_negative() ? -1 : 1;
+        if (!modulus.is(0)) {
+            const Integer step = modulus / gcd(values[0], modulus);
+            unit = bezout(values[0], modulus).first;
+            while (!gcd(unit, modulus).is(1)) unit = unit + step;
+        }
+        if (!unit.is(1))
+            for (Integer& value : values) value = reduce(unit * value);
+    }
+
+    static Integer from_python(nb::handle value) {
+        int overflow = 0;
+        const int64_t small = PyLong_AsLongLongAndOverflow(value.ptr(), &overflow);
+        if (PyErr_Occurred()) throw nb::python_error();
+        if (!overflow) return small;
+        PyObject* hex = PyNumber_ToBase(value.ptr(), 16);
+        if (!hex) throw nb::python_error();
+        return Integer::from_hex(nb::steal<nb::str>(hex).c_str());
+    }
+
+    nb::object to_python(const Integer& a, const Integer&) const { return element_(python_int(a)); }
+    void print(std::string& out, const Integer& a, const Integer&) const { a.print(out); }
+
+    // Each sum is a machine word, plus a GMP integer once that has overflowed.
+    class Accumulator {
+    public:
+        Accumulator(const Integers& ring, Column columns) : ring_(ring), small_(columns) {}
+
+        void add(const Integer& factor, Row<Integer> row, Support& support) {
+            const bool is_small = factor.is_small();
+            const int64_t small_factor = factor.small();
+            const Integer::View view = factor.view();
+            for (size_t i = 0; i < row.size; ++i) {
+                const Column column = row.columns[i];
+                const Integer& value = row.values[i];
+                int64_t sum;
+                if (is_small && value.is_small() &&
+                    !__builtin_mul_overflow(small_factor, value.small(), &sum) &&
+                    !__builtin_add_overflow(sum, small_[column], &sum)) [[likely]]
+                    small_[column] = sum;
+                else
+                    gmp::addmul(large(column), view, value.view());
+                support.mark(column);
+            }
+        }
+
+        Integer take(Column column) {
+            const int64_t small = std::exchange(small_[column], 0);
+            if (!large_ || !large_[column].size) return ring_.reduce(small);
+            gmp::Mpz& sum = large_[column];
+            if (small) gmp::add(&sum, &sum, Integer::View(small));
+            Integer value(sum);
+            sum.size = 0;
+            return ring_.reduce(std::move(value));
+        }
+
+        void scale(const Integer& factor, Column column) {
+            if (large_ && large_[column].size) gmp::mul(large(column), large(column), factor.view());
+            const int64_t small = small_[column];
+            if (small && (!factor.is_small() || __builtin_mul_overflow(small, factor.small(), &small_[column]))) {
+                gmp::addmul(large(column), Integer::View(small), factor.view());
+                small_[column] = 0;
+            }
+        }
+
+    private:
+        gmp::Mpz* large(Column column) {
+            if (!large_) large_.reset(new gmp::Variable[small_.size()]);
+            return &large_[column];
+        }
+
+        const Integers& ring_;
+        std::vector<int64_t> small_;
+        std::unique_ptr<gmp::Variable[]> large_;
+    };
+
+protected:
+    static nb::object python_int(const Integer& a) {
+        if (a.is_small()) return nb::int_(a.small());
+        std::string hex;
+        a.print(hex, 16);
+        PyObject* value = PyLong_FromString(hex.c_str(), nullptr, 16);
+        if (!value) throw nb::python_error();
+        return nb::steal(value);
+    }
+
+    const nb::object element_;
+};
+
+// QQ without fractions: a row holds numerators over one denominator. A pivot's numerators have no
+// common factor, and its denominator is the first of them.
+class Rationals : public Integers {
+public:
+    static constexpr bool is_fraction_free = true;
+
+    // `element` makes a rational from two ints.
+    using Integers::Integers;
+
+    bool is_unit(const Integer&) const { return true; }
+    bool divides(const Integer&, const Integer&) const { return true; }
+
+    void normalise(std::vector<Integer>& values) const {
+        Integer divisor = gcd(values[0], values.back());
+        for (size_t i = 1; i < values.size() && !divisor.is(1); ++i)
+            if (!(values[i] % divisor).is(0)) divisor = gcd(divisor, values[i]);
+        if (values[0].is_negative()) divisor = -divisor;
+        if (!divisor.is(1))
+            for (Integer& value : values) value = value / divisor;
+    }
+
+    nb::object to_python(const Integer& a, const Integer& denominator) const {
+        return element_(python_int(a), python_int(denominator));
+    }
+
+    void print(std::string& out, const Integer& a, const Integer& denominator) const {
+        if (denominator.is(1)) return a.print(out);
+        const Integer divisor = gcd(a, denominator);
+        (a / divisor).print(out);
+        if (divisor == denominator) return;
+        out += '/';
+        (denominator / divisor).print(out);
+    }
+};

@@ -1,0 +1,173 @@
+// Words packed into integers, and the table that numbers them.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <cstring>
+#include <new>
+#include <span>
+#include <vector>
+
+using Letter = uint32_t;
+using Letters = std::vector<Letter>;
+using Limb = uint64_t;
+using Column = uint32_t;
+
+// A packed word is a little-endian integer with no leading zero limb: a 1 bit, then a digit for
+// each letter. Greater letters have greater digits, so integers compare as words do in deglex.
+using Packed = std::span<const Limb>;
+
+inline size_t payload_bits(Packed word) {
+    return 64 * (word.size() - 1) + std::bit_width(word.back()) - 1;
+}
+
+inline Packed trimmed(const Limb* limbs, size_t size) {
+    while (limbs[size - 1] == 0) --size;
+    return {limbs, size};
+}
+
+inline bool packed_greater(Packed a, Packed b) {
+    if (a.size() != b.size()) return a.size() > b.size();
+    return std::lexicographical_compare(b.rbegin(), b.rend(), a.rbegin(), a.rend());
+}
+
+// target ^= source << shift. The target has room for one limb more than that needs.
+inline void xor_shifted(Limb* target, Packed source, size_t shift) {
+    target += shift / 64;
+    shift %= 64;
+    for (size_t i = 0; i < source.size(); ++i) {
+        target[i] ^= source[i] << shift;
+        if (shift) target[i + 1] ^= source[i] >> (64 - shift);
+    }
+}
+
+// The 64 bits from this position upwards.
+inline Limb bits_at(Packed word, size_t position) {
+    const size_t limb = position / 64, shift = position % 64;
+    const Limb above = shift && limb + 1 < word.size() ? word[limb + 1] << (64 - shift) : 0;
+    return word[limb] >> shift | above;
+}
+
+class Packing {
+public:
+    // With `reversed` the last letter is the most significant, which gives degrightlex.
+    Packing(Letter letters, bool reversed)
+        : letters(letters), bits(std::bit_width(std::max(letters, 2u) - 1)), reversed(reversed) {}
+
+    const Letter letters;
+    const unsigned bits;
+    const bool reversed;
+
+    size_t limbs(size_t length) const { return length * bits / 64 + 1; }
+    size_t length(Packed word) const { return unsigned(payload_bits(word)) / bits; }
+
+    // The bits below a factor of this length at this offset.
+    size_t bits_below(size_t length, size_t offset, size_t factor) const {
+        return bits * (reversed ? offset : length - offset - factor);
+    }
+
+    Letter letter(Packed word, size_t length, size_t at) const {
+        const size_t position = bits_below(length, at, 1);
+        const Limb digits = word.size() == 1 ? word[0] >> position : bits_at(word, position);
+        return letters - 1 - Letter(digits & ((1u << bits) - 1));
+    }
+
+    void unpack(Packed word, Letters& out) const {
+        out.resize(length(word));
+        for (size_t i = 0; i < out.size(); ++i) out[i] = letter(word, out.size(), i);
+    }
+
+    Packed pack(const Letters& word, std::vector<Limb>& out) const {
+        out.assign(limbs(word.size()) + 1, 0);
+        for (size_t i = 0; i < word.size(); ++i) {
+            const Limb digit = letters - 1 - word[i];
+            xor_shifted(out.data(), {&digit, 1}, bits_below(word.size(), i, 1));
+        }
+        out[word.size() * bits / 64] |= Limb(1) << (word.size() * bits % 64);
+        return {out.data(), out.size() - 1};
+    }
+};
+
+// Numbers words in the order in which they are first seen.
+class WordTable {
+public:
+    static constexpr size_t SHORT_BITS = 62;
+
+    WordTable() { resize(6); }
+    Column size() const { return Column(keys_.size()); }
+
+    // Valid until the next word is entered.
+    Packed operator[](Column number) const {
+        const Limb& key = keys_[number];
+        if (!(key & LONG)) return {&key, 1};
+        const Limb* record = &long_words_[key & ~LONG];
+        return {record + 1, size_t(record[0])};
+    }
+
+    void prefetch(Limb short_word) const { __builtin_prefetch(&slots_[home(short_word)]); }
+
+    Column enter(Limb short_word) {
+        size_t at = home(short_word);
+        for (; slots_[at].key; at = (at + 1) & mask_)
+            if (slots_[at].key == short_word) return slots_[at].number;
+        return append(at, short_word, short_word);
+    }
+
+    Column enter(Packed word) {
+        if (word.size() == 1 && !(word[0] & LONG)) return enter(word[0]);
+        Limb hash = 0;
+        for (Limb limb : word) hash = std::rotl((hash ^ limb) * MIXER, 29);
+        hash |= LONG;
+        size_t at = home(hash);
+        for (; slots_[at].key; at = (at + 1) & mask_)
+            if (slots_[at].key == hash && std::ranges::equal((*this)[slots_[at].number], word))
+                return slots_[at].number;
+        const Limb key = LONG | long_words_.size();
+        long_words_.push_back(word.size());
+        long_words_.insert(long_words_.end(), word.begin(), word.end());
+        return append(at, hash, key);
+    }
+
+    // Frees the memory that only entering needs.
+    void close() { slots_ = std::vector<Slot>(); }
+
+private:
+    static constexpr Limb LONG = Limb(1) << 63, MIXER = 0x9E3779B97F4A7C15;
+
+    // The key is a short word itself, or LONG with the hash of a long one; 0 is an empty slot.
+    struct __attribute__((packed, aligned(4))) Slot {
+        Limb key;
+        Column number;
+    };
+
+    size_t home(Limb key) const { return ((key ^ key >> 23) * MIXER) >> shift_; }
+
+    Column append(size_t at, Limb slot_key, Limb key) {
+        const Column number = size();
+        if (number == Column(1) << 31) throw std::bad_alloc();
+        slots_[at] = {slot_key, number};
+        keys_.push_back(key);
+        if (2 * keys_.size() > mask_) resize(65 - shift_);
+        return number;
+    }
+
+    void resize(unsigned log_size) {
+        std::vector<Slot> old(size_t(1) << log_size, Slot{0, 0});
+        old.swap(slots_);
+        mask_ = slots_.size() - 1;
+        shift_ = 64 - log_size;
+        for (const Slot& slot : old) {
+            if (!slot.key) continue;
+            size_t at = home(slot.key);
+            while (slots_[at].key) at = (at + 1) & mask_;
+            slots_[at] = slot;
+        }
+    }
+
+    std::vector<Slot> slots_;
+    std::vector<Limb> keys_;        // a short word, or LONG with a place in `long_words_`
+    std::vector<Limb> long_words_;  // each as its limb count, then its limbs
+    size_t mask_ = 0;
+    unsigned shift_ = 0;
+};
