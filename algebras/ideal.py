@@ -2,22 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, Unpack, get_args
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Self, Unpack, cast, get_args
 
 from algebras.engine.protocols import Rule
 from algebras.engine.setting import Side, Terms
 from algebras.errors import AlgebraError
+from algebras.operations.subspan import Subspan
 from algebras.options import Options
 from algebras.polynomial import Polynomial
-from algebras.span import Span
 
 if TYPE_CHECKING:
     from algebras.algebra import Algebra
     from algebras.confluence import ConfluenceCheck
+    from algebras.operations.partial import MemberTest
+    from rewrite import StopReason
 
 
-class Ideal(Span[Polynomial]):
+def quotient_relations(algebra: Algebra, modulo: Ideal | None) -> Sequence[Terms]:
+    """The coded generators of a two-sided ideal by which the algebra is to be divided."""
+    if modulo is None:
+        return ()
+    if not isinstance(modulo, Ideal) or modulo.algebra != algebra or modulo.side != "two-sided":
+        raise AlgebraError(f"modulo must be a two-sided ideal of {algebra}")
+    return modulo._relations
+
+
+class Ideal(Subspan[Polynomial]):
     """An ideal, made by `algebra.ideal(generators, side)`.
 
     >>> from algebras import FreeAlgebra
@@ -40,10 +51,7 @@ class Ideal(Span[Polynomial]):
             raise AlgebraError(f"unknown side {side!r}; the sides are {', '.join(get_args(Side))}")
         if isinstance(generators, str | Polynomial):
             generators = [generators]
-        if modulo is not None:
-            if modulo.algebra != algebra or modulo.side != "two-sided":
-                raise AlgebraError(f"modulo must be a two-sided ideal of {algebra}")
-            self._background = modulo._relations
+        self._background = quotient_relations(algebra, modulo)
         self.algebra, self.side, self.modulo = algebra, side, modulo
         self.generators = tuple(map(algebra, generators))
         self._setting = algebra._setting(int(side != "two-sided"), side)
@@ -65,6 +73,30 @@ class Ideal(Span[Polynomial]):
         return (
             super()._decode_rule(rule) if self._setting.markers else Polynomial(self.algebra, rule)
         )
+
+    @property
+    def _ambient(self) -> Algebra:
+        return self.algebra
+
+    def _like(self, generators: Iterable[Any], modulo: Ideal | None) -> Self:
+        return cast("Self", self.algebra.ideal(generators, self.side, modulo=modulo))
+
+    def _as_part(self, stop: StopReason, test: MemberTest) -> Self:
+        from algebras.operations.partial import PartialIdeal
+
+        return cast("Self", PartialIdeal(self, stop, test))
+
+    def eliminate(self, variables: str | Iterable[Any], **options: Unpack[Options]) -> Ideal:
+        """The members that need none of the variables, as an ideal of the algebra of the others.
+
+        >>> from algebras import FreeAlgebra
+        >>> I = FreeAlgebra("ZZ", "t x y").ideal(["t^2 = x", "t*y = 1", "y*t = 1"])
+        >>> list(I.eliminate("t").groebner_basis())
+        [x*y - y*x, y^2*x - 1]
+        """
+        from algebras.operations.elimination import eliminate
+
+        return eliminate(self, variables, options)
 
     def check_confluence(self, **options: Unpack[Options]) -> ConfluenceCheck:
         """Are the generators, as they stand, a strong Gröbner basis? If not, a witness."""

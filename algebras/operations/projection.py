@@ -1,0 +1,84 @@
+"""The part of a span that lies below a cut in the order: the step that all eliminations share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from algebras.algebra import Algebra
+from algebras.basis import GroebnerBasis
+from algebras.engine.protocols import Poll, Rule
+from algebras.engine.setting import Side, Terms
+from algebras.ideal import Ideal
+from algebras.modules.free import FreeModule
+from algebras.operations.budget import EXHAUSTED, Budget
+from algebras.operations.presentation import recoded, shift
+from algebras.span import Span
+from rewrite import StopReason
+from rewrite.limits import Stopped
+from rewrite.orders import Word
+
+
+def lower_part(
+    span: Span[Any],
+    is_lower: Callable[[Word], bool],
+    is_apart: Callable[[Rule], bool],
+    budget: Budget,
+) -> tuple[list[Terms], StopReason]:
+    """Members made of lower words only. With `COMPLETE`, they generate all such members.
+
+    Every other word must be greater than the lower ones. `is_apart` says that an upper rule can
+    have no ambiguity with any lower rule. Once all upper rules are so, and are resolved among
+    themselves, the lower ones generate the answer, even if their own basis is infinite.
+    """
+
+    def is_done(basis: GroebnerBasis[Any], poll: Poll) -> bool:
+        rules = basis._run.result
+        upper = [rule for lead, rule in rules.by_lead.items() if not is_lower(lead)]
+        if not all(is_lower(rule.lead) for rule in rules.waiting) or not all(map(is_apart, upper)):
+            return False
+        settled = [rules.settled[rule.lead] for rule in upper]
+        return not upper or (
+            min(settled) >= 0
+            and not rules.backend.index(upper).has_longer_site(min(settled), settled, poll)
+        )
+
+    basis = span._compute(budget.options(), lambda basis, watch: is_done(basis, watch.check))
+    stop, rules, poll = basis.stop, basis._run.result, budget.watch.check
+    leads = sorted(filter(is_lower, rules.by_lead), key=span._setting.descending, reverse=True)
+    waiting = [rule.terms() for rule in rules.waiting if is_lower(rule.lead)]
+    try:
+        if stop not in EXHAUSTED:
+            waiting = [rest for terms in waiting if (rest := rules.index.normal_form(terms, poll))]
+        if stop is StopReason.GOAL or (stop is StopReason.DEGREE and is_done(basis, poll)):
+            stop = StopReason.COMPLETE
+    except Stopped as stopped:
+        stop = stopped.reason
+    return [rules.by_lead[lead].terms() for lead in leads] + waiting, stop
+
+
+def second_halves(
+    algebra: Algebra,
+    side: Side,
+    modulo: Ideal | None,
+    ranks: tuple[int, int],
+    pairs: Iterable[tuple[Terms, Terms]],
+    budget: Budget,
+) -> tuple[list[Terms], StopReason]:
+    """Generators of all v for which (0, v) is in the submodule that the pairs generate.
+
+    Each half is coded as an element of the free module of its own rank.
+    """
+    module = FreeModule(algebra, sum(ranks), side, "position-over-term")
+    first_marker = len(algebra.variables)
+    down = shift(first_marker, ranks[1], ranks[0])
+    generators = [module._element(upper | recoded(lower, down)) for upper, lower in pairs]
+    cut = module._setting.marker(ranks[0])
+    found, stop = lower_part(
+        module.submodule(generators, modulo=modulo),
+        lambda word: max(word, default="") >= cut,
+        lambda rule: True,
+        budget,
+    )
+    up = {moved: code for code, moved in down.items()}
+    return [recoded(terms, up) for terms in found], stop
