@@ -1,0 +1,22 @@
+"""`ncrewrite resume`."""
+
+from argparse import ArgumentParser, Namespace
+
+from algebras.cli.arguments import add_computing, add_json, chosen_ring, computing_options
+from algebras.cli.output import show_basis
+from algebras.runs.checkpoint import stored_problem
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("checkpoint", metavar="CHECKPOINT", help="the file, which is kept current")
+    parser.add_argument("--ring", help="the run's ring as module:name, if it is your own")
+    add_json(parser)
+    add_computing(parser, checkpoint=False, split=False)
+
+
+def run(arguments: Namespace) -> int:
+    span, max_degree = stored_problem(arguments.checkpoint, chosen_ring(arguments))
+    options = computing_options(arguments)
+    if arguments.max_degree is None:
+        options["max_degree"] = max_degree
+    return show_basis(arguments, span.groebner_basis(**options))

@@ -1,0 +1,86 @@
+"""The engine's polynomials as lines of text, such as `3*#0^2*#1 - (t + 1)*#1 + 1/2`.
+
+Letter i is written `#i`, which covers a module's markers and sets words apart from coefficients.
+A line then splits in one pass, and each distinct word and coefficient is read once. The general
+parser would be many times slower, and its limits on size are meant for input.
+"""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+
+from gmpy2 import mpq
+
+from algebras.engine.protocols import Rule
+from algebras.engine.setting import Coefficient, Setting, Terms
+from algebras.printing import format_terms, format_word
+from algebras.runs.storage import CheckpointError
+from rewrite.orders import Word
+
+_WORD = re.compile(r"(#[^ ]+)")
+_NUMBER = re.compile(r" ?(?:\+|(-))? ?([0-9]+(?:/[0-9]+)?)?\*?")
+_CACHE_SIZE = 1 << 18
+
+
+class RuleText:
+    """Writes and reads the polynomials of one setting."""
+
+    def __init__(self, setting: Setting, *, check_coefficients: bool = False) -> None:
+        self._setting, self._check_coefficients = setting, check_coefficients
+        self._names = tuple(f"#{i}" for i in range(len(setting.order.alphabet) + setting.markers))
+        self._letters = {name: chr(code) for code, name in enumerate(self._names)}
+        remember = lru_cache(_CACHE_SIZE)
+        self._word_text = remember(self._write_word)
+        self._coefficient_text = remember(self._write_coefficient)
+        self._word, self._coefficient = remember(self._read_word), remember(self._read_coefficient)
+
+    def write_rule(self, rule: Rule) -> str:
+        """The line of a rule, which the kernel writes itself where it can."""
+        return rule.text(self._names) or self.write(rule.terms())
+
+    def write(self, terms: Terms) -> str:
+        """The line of a polynomial. Only the constant has a fixed place: the last."""
+        words = sorted(terms, key=len, reverse=True)
+        return format_terms((self._word_text(w), self._coefficient_text(terms[w])) for w in words)
+
+    def read(self, line: str) -> Terms:
+        """The polynomial of a line."""
+        *pieces, constant = _WORD.split(line)
+        words, factors = map(self._word, pieces[1::2]), map(self._coefficient, pieces[::2])
+        terms = dict(zip(words, factors, strict=True))
+        if constant not in ("", "0"):
+            terms[""] = self._coefficient(constant + "*")
+        return terms
+
+    def _write_word(self, word: Word) -> str:
+        return format_word(self._names, word)
+
+    def _read_word(self, text: str) -> Word:
+        powers = (power.partition("^") for power in text.split("*"))
+        return "".join(self._letters[name] * int(count or 1) for name, _, count in powers)
+
+    def _write_coefficient(self, value: Coefficient) -> str:
+        ring = self._setting.ring
+        text = ring.format(value)
+        if self._check_coefficients and not self._reads_back(text, value):
+            raise CheckpointError(
+                f"cannot save coefficients of {ring}: {text!r} does not read back as itself; "
+                "the ring's `format` must use only integers, its `symbols` and + - * / ^ ( )"
+            )
+        return text
+
+    def _reads_back(self, text: str, value: Coefficient) -> bool:
+        line = format_terms([("", text)])
+        try:
+            return "\n" not in line and self.read(line) == {"": value}
+        except (ValueError, LookupError):
+            return False
+
+    def _read_coefficient(self, text: str) -> Coefficient:
+        """From all that stands before a word, such as ` - 3*` or ` + `."""
+        ring = self._setting.ring
+        if number := _NUMBER.fullmatch(text):
+            value = mpq((number[1] or "") + (number[2] or "1"))
+            return ring.from_int(int(value)) if value.denominator == 1 else ring(value)
+        return ring(text.removesuffix("*"))
