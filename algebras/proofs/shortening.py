@@ -1,0 +1,123 @@
+"""Fewer terms for the same sum, by a local search among its syzygies."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from algebras.engine.protocols import Poll
+from algebras.engine.setting import Side, Terms
+from algebras.proofs.derivation import Cofactors, no_limit
+from algebras.proofs.linear import TracedEchelon
+from rewrite.orders import Word
+from rings import Ring
+from rings.vectors import add_multiple
+
+Product = tuple[Word, int, Word]
+
+#: The search is bounded by counts, not by time, so that its result is reproducible.
+MAX_ROWS, MAX_STEPS = 3_000, 100_000
+
+
+def shortened(
+    ring: Ring[Any],
+    inputs: Sequence[Terms],
+    cofactors: Cofactors,
+    sides: Sequence[Side] = (),
+    poll: Poll = no_limit,
+) -> Cofactors:
+    """Cofactors with the same sum in the free algebra, and no more terms.
+
+    `sides` restricts the inputs that carry no marker to say where they may be multiplied.
+    """
+    search = _Search(ring, inputs, sides, poll)
+    best = dict(cofactors)
+    while 1 < len(best) <= MAX_ROWS and search.steps < MAX_STEPS:
+        before, syzygies = len(best), search.syzygies(best)
+        while sum(_shorten_by(ring, best, syzygy) for syzygy in syzygies):
+            poll()
+        if len(best) == before:
+            break
+    return best
+
+
+def _shorten_by(ring: Ring[Any], cofactors: Cofactors, syzygy: Cofactors) -> bool:
+    """Take away the best multiple of the syzygy, if it cancels more terms than it brings."""
+    shared = [product for product in syzygy if product in cofactors]
+    brought = len(syzygy) - len(shared)
+    if len(shared) <= brought:
+        return False
+    divisions = (ring.divmod(cofactors[product], syzygy[product]) for product in shared)
+    factors = Counter(quotient for quotient, rest in divisions if rest == ring.zero)
+    for factor, cancelled in factors.most_common(1):
+        if cancelled > brought:
+            add_multiple(ring, cofactors, ring.neg(factor), syzygy)
+            return True
+    return False
+
+
+class _Search:
+    def __init__(
+        self, ring: Ring[Any], inputs: Sequence[Terms], sides: Sequence[Side], poll: Poll
+    ) -> None:
+        self._ring, self._inputs, self._poll = ring, inputs, poll
+        self._sides = dict(enumerate(sides))
+        self.steps = 0
+
+    def _step(self) -> None:
+        self.steps += 1
+        self._poll()
+
+    def _row(self, product: Product) -> Terms:
+        left, position, right = product
+        return {left + word + right: c for word, c in self._inputs[position].items()}
+
+    def _placements(self, word: Word) -> Iterator[Product]:
+        """The products in which one of an input's two longest words gives this word."""
+        for position, terms in enumerate(self._inputs):
+            side = self._sides.get(position)
+            for part in sorted(terms, key=len)[-2:]:
+                at = word.find(part)
+                while at >= 0:
+                    left, right = word[:at], word[at + len(part) :]
+                    if not (left if side == "right" else right if side == "left" else ""):
+                        yield left, position, right
+                    at = word.find(part, at + 1)
+
+    def _rows(self, cofactors: Cofactors) -> dict[Product, Terms]:
+        """The products in use, then others that stray from their words by one word at most."""
+        rows = {product: self._row(product) for product in sorted(cofactors, key=_simplicity)}
+        words = {word for row in rows.values() for word in row}
+        longest, nearby = max(map(len, words), default=0), {}
+        for word in sorted(words, key=lambda word: (len(word), word)):
+            if len(nearby) > 4 * MAX_ROWS or self.steps >= MAX_STEPS:
+                break
+            for product in self._placements(word):
+                if product not in rows and product not in nearby:
+                    self._step()
+                    strays = (row := self._row(product)).keys() - words
+                    if len(strays) <= 1 and all(len(stray) <= longest for stray in strays):
+                        nearby[product] = row
+        # A word that only one row has cannot cancel.
+        counts = Counter(word for row in nearby.values() for word in row.keys() - words)
+        for product in sorted(nearby, key=_simplicity):
+            if len(rows) < MAX_ROWS and all(counts[word] != 1 for word in nearby[product]):
+                rows[product] = nearby[product]
+        return rows
+
+    def syzygies(self, cofactors: Cofactors) -> list[Cofactors]:
+        """Relations among the products in use and their neighbours."""
+        echelon: TracedEchelon[Product] = TracedEchelon(
+            self._ring, lambda word: (-len(word), word), self._step
+        )
+        budget = self.steps + MAX_STEPS
+        for product, row in self._rows(cofactors).items():
+            if self.steps >= budget:
+                break
+            echelon.insert(product, row)
+        return echelon.syzygies()
+
+
+def _simplicity(product: Product) -> tuple[int, Product]:
+    return len(product[0]) + len(product[2]), product
