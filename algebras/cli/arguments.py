@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from typing import TYPE_CHECKING, Any, cast
 
 if TYPE_CHECKING:
@@ -13,7 +13,8 @@ if TYPE_CHECKING:
     from algebras.polynomial import Polynomial
     from rings import Ring
 
-_OPTIONS = "max_degree strategy threads time_limit memory_limit checkpoint split".split()
+_LIMITS = "max_degree", "time_limit", "memory_limit"
+_OPTIONS = *_LIMITS, "strategy", "threads", "checkpoint", "split", "progress"
 
 
 def add_json(parser: ArgumentParser) -> None:
@@ -23,21 +24,33 @@ def add_json(parser: ArgumentParser) -> None:
 
 def add_problem(parser: ArgumentParser) -> None:
     """Add FILE and the flags that say how to read it, for `load_problem`."""
-    parser.add_argument("file", metavar="FILE", help="the problem")
+    parser.add_argument("file", metavar="FILE", help="the problem; - for standard input")
     parser.add_argument(
         "--ring", help="another coefficient ring, such as QQ, GF(7), ZZ/12 or module:name"
     )
     parser.add_argument("--order", help="another word order: deglex, degrightlex or wreath")
+    parser.add_argument(
+        "--from", dest="format", metavar="FORMAT", help="toml, json, xml, singular or ms"
+    )
+    parser.add_argument("--encoding", help="the code page of a file that is not Unicode")
+
+
+def add_bound(parser: ArgumentParser) -> None:
+    """Add --max-degree alone."""
+    parser.add_argument(
+        "--max-degree", type=_degree, metavar="D", help="a bound on the degree, or 'none'"
+    )
 
 
 def add_computing(parser: ArgumentParser, *, checkpoint: bool = True, split: bool = True) -> None:
     """Add the limits and the choices of a computation, for `computing_options`."""
-    add = parser.add_argument_group("computation").add_argument
-    add("--max-degree", type=_degree, metavar="D", help="a bound on the degree, or 'none'")
+    add_bound(parser)
+    add = parser.add_argument
     add("--strategy", choices=["f4", "buchberger"], type=str.lower, help="f4 by default")
     add("--threads", type=int, metavar="N", help="threads for the kernel; 1 by default")
     add("--time-limit", type=_seconds, metavar="TIME", help="seconds, or as in 10m or 2h")
     add("--memory-limit", type=_bytes, metavar="SIZE", help="as in 500M or 8G")
+    add("--progress", action=BooleanOptionalAction, help="by default, only on a terminal")
     if checkpoint:
         add("--checkpoint", metavar="PATH", help="keep the run in this file, and go on from it")
     if split:
@@ -51,7 +64,7 @@ def chosen_ring(arguments: Namespace) -> Ring[Any] | None:
     import rings
 
     try:
-        return getattr(rings, "load_ring", rings.parse_ring)(arguments.ring)
+        return rings.load_ring(arguments.ring)
     except ValueError as error:
         raise rings.RingError(f"--ring: {error}") from error
 
@@ -59,13 +72,18 @@ def chosen_ring(arguments: Namespace) -> Ring[Any] | None:
 def load_problem(arguments: Namespace) -> Problem:
     """The problem that the arguments of `add_problem` describe."""
     from algebras.formats import read_problem
+    from algebras.formats.source import MAX_FILE_BYTES
 
-    limits = {key: getattr(arguments, key, None) for key in ("time_limit", "memory_limit")}
+    given = {key: getattr(arguments, key, None) for key in _LIMITS}
+    is_piped = arguments.file == "-"
     return read_problem(
-        arguments.file,
+        "standard input" if is_piped else arguments.file,
         chosen_ring(arguments),
         order=arguments.order,
-        **{key: value for key, value in limits.items() if value is not None},
+        format=arguments.format,
+        encoding=arguments.encoding,
+        content=sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if is_piped else None,
+        **{k: None if v == "none" else v for k, v in given.items() if v is not None},
     )
 
 
@@ -84,7 +102,8 @@ def computing_options(arguments: Namespace, problem: Problem | None = None) -> O
     given = {key: getattr(arguments, key, None) for key in _OPTIONS}
     if given["max_degree"] is None and problem is not None:
         given["max_degree"] = problem.max_degree
-    given["progress"] = sys.stderr is not None and sys.stderr.isatty()
+    if given["progress"] is None:
+        given["progress"] = sys.stderr is not None and sys.stderr.isatty()
     chosen = {k: v for k, v in given.items() if v is not None and v is not False}
     if chosen.get("max_degree") == "none":
         del chosen["max_degree"]

@@ -92,12 +92,16 @@ def _parse(parser: ArgumentParser, arguments: list[str]) -> Namespace:
     guarded = [
         f" {text}"
         if text.startswith("-")
+        and text != "-"
         and not text.startswith("--")
         and text not in parser._option_string_actions
         else text
         for text in arguments
     ]
-    parsed, given = parser.parse_args(guarded), dict(zip(guarded, arguments, strict=True))
+    parsed, given = (
+        parser.parse_intermixed_args(guarded),
+        dict(zip(guarded, arguments, strict=True)),
+    )
     for key, value in vars(parsed).items():
         if isinstance(value, str):
             setattr(parsed, key, given.get(value, value))

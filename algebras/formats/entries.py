@@ -5,16 +5,21 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, get_args
+from types import MappingProxyType
+from typing import Any, NamedTuple, get_args
 
-from algebras.algebra import Algebra, FreeAlgebra, variable_names
-from algebras.engine.setting import Side
+from algebras.algebra import Algebra, FreeAlgebra
+from algebras.engine.setting import Side, Terms
 from algebras.formats.errors import FormatError, suggestion
 from algebras.formats.problem import FORMAT_VERSION, Problem
 from algebras.formats.source import Source
 from algebras.polynomial import Polynomial
-from rewrite.orders import ORDER_NAMES
-from rings import ParseError, Ring, parse_ring
+from rewrite.orders import ORDER_NAMES, WordOrder
+from rings import ParseError, Ring, RingError, parse_ring
+from rings.expressions import Reader
+
+#: The least degree up to which a monoid is completed when the run has a bound.
+MONOID_DEGREE = 128
 
 _TEXTS = "a list of strings"
 
@@ -36,6 +41,20 @@ _KEYS: dict[str, tuple[tuple[type, ...], str]] = {
 }
 
 
+class Choices(NamedTuple):
+    """What the caller wants in place of the file's entries, and the limits for a monoid."""
+
+    ring: Ring[Any] | str | None = None
+    order: str | None = None
+    limits: Mapping[str, Any] = MappingProxyType({})
+
+
+def reader_for(algebra: Algebra, definitions: Mapping[str, Terms] | None = None) -> Reader[Any]:
+    """One reader for all the polynomials of a file, so that the limits hold for the whole."""
+    normalize = (lambda terms: algebra._element(terms)._coded) if algebra._known_basis else None
+    return Reader(algebra.ring, algebra._letters, algebra._inverses, normalize, definitions)
+
+
 class Entries:
     """The keys of a problem file with their values, not yet checked.
 
@@ -55,20 +74,19 @@ class Entries:
         self.data = {key: value for key, value in data.items() if value is not None}
         self.source, self.offsets, self.parameters = source, offsets, parameters
 
-    def problem(
-        self, ring: Ring[Any] | str | None = None, order: str | None = None, **limits: Any
-    ) -> Problem:
-        """The problem, with another ring or order if given. `limits` are for a monoid."""
-        self._check(needs_ring=ring is None)
-        algebra = self._algebra(self._ring(ring), order, limits)
+    def problem(self, choices: Choices) -> Problem:
+        """The problem, after checking every entry."""
+        self._check(needs_ring=choices.ring is None)
+        algebra = self.algebra(choices)
+        reader = reader_for(algebra)
         side: Any = self._choice("side", get_args(Side))
-        modulo = self._polynomials(algebra, "modulo")
+        modulo = self._polynomials(algebra, reader, "modulo")
         ideal = algebra.ideal(
-            self._polynomials(algebra, "relations"),
+            self._polynomials(algebra, reader, "relations"),
             side,
             modulo=algebra.ideal(modulo) if modulo else None,
         )
-        claims = self._polynomials(algebra, "claims")
+        claims = self._polynomials(algebra, reader, "claims")
         with self._at("max_degree"):
             problem = Problem(ideal, self.data.get("max_degree"), claims, self.data.get("quiver"))
         problem.claim_texts = tuple(self.data.get("claims", ()))
@@ -108,20 +126,44 @@ class Entries:
         with self._at("parameters"):
             return parse_ring(f"{ring.name}({names})")
 
-    def _algebra(self, ring: Ring[Any], order: str | None, limits: Mapping[str, Any]) -> Algebra:
-        order, weights = order or self._choice("order", ORDER_NAMES), self.data.get("weights")
+    def algebra(self, choices: Choices) -> Algebra:
+        """The free algebra or monoid ring."""
+        ring, weights, given = (
+            self._ring(choices.ring),
+            self.data.get("weights"),
+            self.data["variables"],
+        )
+        order = self._choice("order", ORDER_NAMES) if choices.order is None else choices.order
+        order = WordOrder("", order.lower()).name
+        given = given if isinstance(given, str) else [name.strip() for name in given]
+        self.source.refuse_guessed(
+            given.replace(",", " ").split() if isinstance(given, str) else given
+        )
         with self._at("variables"):
-            names = FreeAlgebra(ring, variable_names(self.data["variables"])).variables
-        with self._at("weights" if weights else "order"):
+            names = FreeAlgebra(ring, given).variables
+        with self._at("weights"):
             free = FreeAlgebra(ring, names, order, weights)
         if "monoid" not in self.data and not self.data.get("commutative"):
             return free
+        return self._monoid_ring(free, choices.limits)
+
+    def _monoid_ring(self, free: FreeAlgebra, limits: Mapping[str, Any]) -> Algebra:
         from algebras.monoids import Monoid, MonoidRing
+        from algebras.monoids.presentation import parse_relations
 
         relations, commutative = self.data.get("monoid", ()), self.data.get("commutative", False)
         with self._at("monoid"):
-            monoid = Monoid(names, relations, order, weights, commutative=commutative, **limits)
-            return MonoidRing(ring, monoid)
+            if (bound := limits.get("max_degree", self.data.get("max_degree"))) is not None:
+                # A bounded run should end, yet the monoid is needed whole, so it gets more room.
+                words = [
+                    word for pair in parse_relations(free._letters, relations) for word in pair
+                ]
+                bound = max(bound, MONOID_DEGREE, 4 * max(map(len, words), default=0))
+            order, limits = free.order, {**limits, "max_degree": bound}
+            monoid = Monoid(
+                free.variables, relations, order.name, order.weights, commutative, **limits
+            )
+            return MonoidRing(free.ring, monoid)
 
     def _choice(self, key: str, choices: Sequence[str]) -> str:
         """The entry, in any case; the first choice if it is absent."""
@@ -130,12 +172,12 @@ class Entries:
             raise self._error(f"unknown {key} {value!r}; {suggestion(value, choices)}", key)
         return value
 
-    def _polynomials(self, algebra: Algebra, key: str) -> list[Polynomial]:
+    def _polynomials(self, algebra: Algebra, reader: Reader[Any], key: str) -> list[Polynomial]:
         polynomials: list[Polynomial] = []
         try:
             for text in self.data.get(key, ()):
-                polynomials.append(algebra(text))
-        except ValueError as error:
+                polynomials.append(algebra._element(reader.terms(text)))
+        except (ParseError, RingError) as error:
             raise self._error(error, key, len(polynomials)) from None
         return polynomials
 
@@ -150,7 +192,11 @@ class Entries:
         entry = key if index is None else f"{key}, item {index + 1}"
         offset = self._offset(key, index)
         if isinstance(cause, ParseError):
-            if offset is None or not self.source.text.startswith(cause.text, offset):
+            if (
+                index is None
+                or offset is None
+                or not self.source.text.startswith(cause.text, offset)
+            ):
                 return self.source.error(str(cause), entry=entry)
             cause, offset = cause.cause, offset + cause.position
         return self.source.error(str(cause), offset, entry)

@@ -55,10 +55,10 @@ class Problem:
     @classmethod
     def from_data(cls, data: Mapping[str, Any], ring: Ring[Any] | str | None = None) -> Problem:
         """The problem with these entries, over `ring` if that is given."""
-        from algebras.formats.entries import Entries
+        from algebras.formats.entries import Choices, Entries
         from algebras.formats.source import Source
 
-        return Entries(data, Source("")).problem(ring)
+        return Entries(data, Source("")).problem(Choices(ring))
 
     def to_data(self) -> dict[str, Any]:
         """The entries of a problem file, as data that JSON can hold."""

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import codecs
 import re
-from os import PathLike, fspath
+from collections.abc import Iterable
+from typing import BinaryIO
 
 from algebras.formats.errors import FormatError
 from rings.errors import ParseError
@@ -19,30 +20,57 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_WESTERN = "cp1252"
 
 
 class Source:
     """A named text whose lines end in a line feed."""
 
     def __init__(self, text: str, name: str = "") -> None:
-        self.name, self.text = name, text.lstrip("\ufeff")
         if "\r" in text:
-            self.text = re.sub(r"\r+\n|\r", "\n", self.text)
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        self.name, self.text = name, text.lstrip("\ufeff").rstrip("\0\x1a")
+        #: Whether the bytes were in some legacy code page, which was taken to be the Western one.
+        self.is_guessed = False
 
     @classmethod
-    def read(cls, path: str | PathLike[str], encoding: str | None = None) -> Source:
-        """The file at this path."""
-        name = fspath(path)
-        with open(path, "rb") as file:
-            content = b"".join(file.read(2**20) for _ in range(1)) + file.read(MAX_FILE_BYTES)
-        return cls(decode(content, name, encoding), name)
+    def read(cls, file: BinaryIO, name: str, encoding: str | None = None) -> Source:
+        """The rest of a file. Unless an encoding is given, the bytes tell it."""
+        content = bytearray()
+        while block := file.read(2**20):
+            content += block
+            if len(content) > MAX_FILE_BYTES:
+                raise FormatError(f"{name}: larger than the limit of {MAX_FILE_BYTES >> 20} MiB")
+        chosen = encoding or _marked_encoding(bytes(content[:200]))
+        try:
+            source = cls(content.decode(chosen or "utf-8"), name)
+        except LookupError:
+            raise FormatError(f"{name}: unknown encoding {chosen!r}") from None
+        except UnicodeError as error:
+            if chosen:
+                raise FormatError(f"{name}: not valid {chosen}: {error}") from None
+            source = cls(content.decode(_WESTERN, "replace"), name)
+            source.is_guessed = True
+        if "\0" in source.text:
+            raise source.error("this is not a text file")
+        return source
+
+    def refuse_guessed(self, names: Iterable[str]) -> None:
+        """The Windows code pages agree on signs such as ² and ·, but not on letters."""
+        for name in names if self.is_guessed else ():
+            if not name.replace("µ", "").isascii():
+                raise self.error(
+                    f"the file is not UTF-8, so the name that reads {name!r} in {_WESTERN} may be "
+                    "another; save it as UTF-8, or name its code page, as in --encoding cp1253",
+                    max(0, self.text.find(name)),
+                )
 
     def error(self, cause: str, offset: int | None = None, entry: str = "") -> FormatError:
         """An error that names the file, the entry, and the line and column of `offset`."""
         if offset is None:
             return FormatError(": ".join(filter(None, (self.name, entry, cause))))
         start = self.text.rfind("\n", 0, offset) + 1
-        line = self.text[start : offset + 80].partition("\n")[0]
+        line = self.text[start : offset + 80].partition("\n")[0].replace("\t", " ")
         number = self.text.count("\n", 0, offset) + 1
         return self.error(f"line {number}, {ParseError(cause, line, offset - start)}", entry=entry)
 
@@ -52,7 +80,24 @@ class Source:
         return min(len(self.text), sum(map(len, before)) + len(before) + column - 1)
 
 
-def decode(content: bytes, name: str, encoding: str | None = None) -> str:
-    """The text in these bytes."""
-    encoding = encoding or next((e for m, e in _MARKS.items() if content.startswith(m)), "utf-8")
-    return content.decode(encoding)
+def blanked(text: str) -> str:
+    """Spaces in place of a comment, so that what follows keeps its line and column."""
+    return "\n".join(" " * len(line) for line in text.split("\n"))
+
+
+def _marked_encoding(start: bytes) -> str | None:
+    """What a byte-order mark, the zeros of wide characters or an XML declaration shows."""
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    if b"\0" in start:
+        even, odd = start[::2].count(0), start[1::2].count(0)
+        if 4 * max(even, odd) > len(start) > 8 * min(even, odd):
+            return "utf-16-be" if even > odd else "utf-16-le"
+    if b"encoding" in start and (
+        declared := re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", start)
+    ):
+        # A file that was saved again keeps its declaration, and UTF shows in the bytes anyway.
+        name = declared[1].decode()
+        return None if name.lower().startswith(("utf", "us-ascii", "ascii")) else name
+    return None

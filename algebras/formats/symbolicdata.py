@@ -6,8 +6,9 @@ from typing import Any
 from xml.parsers import expat
 
 from algebras.algebra import variable_names
-from algebras.formats.entries import Entries
+from algebras.formats.entries import Choices, Entries
 from algebras.formats.errors import FormatError, suggestion
+from algebras.formats.problem import Problem
 from algebras.formats.source import Source
 
 #: The elements that each element may hold. Remarks may hold anything.
@@ -25,8 +26,8 @@ _KEYS = {
 }
 
 
-def read(source: Source) -> Entries:
-    """The entries of an XML file. The ring is QQ, with the parameters adjoined."""
+def read(source: Source, choices: Choices) -> Problem:
+    """The problem in an XML file. The ring is QQ, with the parameters adjoined."""
     reader = _Reader(source)
     reader.run()
     texts, offsets = reader.texts, reader.offsets
@@ -47,7 +48,26 @@ def read(source: Source) -> Entries:
         parameters = variable_names("".join(texts["parameters"]))
     except ValueError as error:
         raise source.error(str(error), offsets["parameters"][0], "<parameters>") from None
-    return Entries(data, source, offsets, parameters)
+    return Entries(data, source, offsets, parameters).problem(choices)
+
+
+def write(problem: Problem) -> str:
+    """An XML file."""
+    from algebras.formats.writing import Writing, split_parameters
+
+    writing = Writing(problem, "SymbolicData XML", holds=("max_degree",))
+    data = writing.data
+    field, parameters = split_parameters(problem.algebra.ring)
+    if field != "QQ":
+        raise writing.refusal(f"the ring {data['ring']}, only QQ and rational functions over it")
+    lines = ['<?xml version="1.0" encoding="UTF-8"?>', "<FREEALGEBRA>"]
+    lines.append(f"  <vars>{','.join(data['variables'])}</vars>")
+    if parameters:
+        lines.append(f"  <parameters>{','.join(parameters)}</parameters>")
+    if problem.max_degree is not None:
+        lines.append(f"  <uptoDeg>{problem.max_degree}</uptoDeg>")
+    relations = [f"    <ncpoly>{text}</ncpoly>" for text in data["relations"]]
+    return "\n".join([*lines, "  <basis>", *relations, "  </basis>", "</FREEALGEBRA>", ""])
 
 
 class _Reader:
@@ -59,7 +79,10 @@ class _Reader:
         self.open, self.remark_depth = [""], 0
         self.pieces: list[str] = []
         self.content = source.text.encode(errors="replace")
+        # XML allows nothing before its declaration, but pasted text often starts with a blank.
+        self.skipped = len(self.content) - len(self.content.lstrip())
         self.byte = self.character = 0
+        self.is_ascii = source.text.isascii()
         self.parser = parser = expat.ParserCreate("utf-8")
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = self.start, self.end
@@ -67,8 +90,6 @@ class _Reader:
         parser.EntityDeclHandler = parser.SkippedEntityHandler = self.refuse_entity
 
     def run(self) -> None:
-        # XML allows nothing before its declaration, but pasted text often starts with a blank.
-        self.skipped = len(self.content) - len(self.content.lstrip())
         try:
             self.parser.Parse(self.content[self.skipped :], True)
         except expat.ExpatError as error:
@@ -76,7 +97,10 @@ class _Reader:
 
     def here(self) -> int:
         """The parser's place in characters. It only moves forward, so the total work is linear."""
-        byte = max(self.byte, self.parser.CurrentByteIndex + self.skipped)
+        byte = self.parser.CurrentByteIndex + self.skipped
+        if self.is_ascii:
+            return max(0, byte)
+        byte = max(self.byte, byte)
         self.character += len(self.content[self.byte : byte].decode(errors="ignore"))
         self.byte = byte
         return self.character
@@ -95,18 +119,24 @@ class _Reader:
         if self.remark_depth:
             self.remark_depth += 1
             return
+        if name == "ncpoly" and self.open[-1] == "basis" and not "".join(self.pieces).strip():
+            self.enter(name, name)  # nearly every element of a large file
+            return
         tag, allowed = name.rpartition(":")[2].lower(), _CHILDREN.get(self.open[-1], ())
         if tag not in allowed:
             hint = f"; {suggestion(tag, allowed)}" if allowed else ""
             raise self.error(f"unexpected element <{name}>{hint}")
         self.refuse_loose_text()
-        self.pieces.clear()
         if tag in _REMARKS:
             self.remark_depth = 1
             return
         if tag in self.seen and tag != "ncpoly":
             raise self.error(f"a second <{name}>")
         self.seen.add(tag)
+        self.enter(tag, name)
+
+    def enter(self, tag: str, name: str) -> None:
+        self.pieces.clear()
         self.open.append(tag)
         if tag in _KEYS:
             self.offsets[_KEYS[tag]].append(self.here() + len(name) + 2)

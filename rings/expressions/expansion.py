@@ -12,6 +12,7 @@ from rings.ring import E, Ring
 from rings.vectors import add_multiple
 
 T = TypeVar("T")
+Normalize = Callable[[dict[str, E]], dict[str, E]]
 
 # What a text may spend for each of its characters, so that sheer length is never refused.
 _PRODUCTS_PER_CHARACTER, _EXPANSION_PER_CHARACTER = 4, 64
@@ -45,8 +46,10 @@ class Expansion(Generic[E]):
     No method changes its arguments, but it may return one of them.
     """
 
-    def __init__(self, ring: Ring[E], inverses: Mapping[str, str]) -> None:
-        self._ring, self._inverses = ring, inverses
+    def __init__(
+        self, ring: Ring[E], inverses: Mapping[str, str], normalize: Normalize[E] | None
+    ) -> None:
+        self._ring, self._inverses, self._normalize = ring, inverses, normalize
         self._products, self._room = limits.MAX_PRODUCTS, limits.MAX_EXPANSION
         self._highest = limits.MAX_COEFFICIENT_SIZE
 
@@ -101,10 +104,9 @@ class Expansion(Generic[E]):
                 self._spend(0, len(word) * exponent)
                 return {word * exponent: value}
         longest = max(base, key=len, default="")
-        self._check_length(len(longest) * exponent)
         # Two words that do not commute make 2^exponent different products.
-        is_free = exponent >= limits.MAX_PRODUCTS.bit_length()
-        if is_free and any(word + longest != longest + word for word in base):
+        is_high = self._normalize is None and exponent >= limits.MAX_PRODUCTS.bit_length()
+        if is_high and any(word + longest != longest + word for word in base):
             raise _too_large("products of terms", limits.MAX_PRODUCTS)
         result = base if exponent else {"": self._ring.one}
         for bit in bin(exponent)[3:]:
@@ -145,7 +147,7 @@ class Expansion(Generic[E]):
             if len(total) * size > counted:
                 self._spend(0, len(total) * size - counted)
                 counted = len(total) * size
-        return total
+        return self._normalize(total) if self._normalize else total
 
     def _add_fractions(self, a: E, b: E) -> E:
         """Adding rational functions multiplies their denominators."""

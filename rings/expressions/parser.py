@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Generic
 
 from rings.errors import BrokenRingError, ParseError, RingError
-from rings.expressions.expansion import Expansion
+from rings.expressions.expansion import Expansion, Normalize
 from rings.expressions.limits import MAX_EXPONENT, MAX_NESTING
 from rings.expressions.names import NAME, Spellings
 from rings.expressions.plain import integer
@@ -67,9 +67,10 @@ class Parser(Generic[E]):
         letters: Mapping[str, str],
         inverses: Mapping[str, str],
         definitions: Mapping[str, dict[str, E]],
+        normalize: Normalize[E] | None,
     ) -> None:
         self._ring, self._letters, self._definitions = ring, letters, definitions
-        self._expansion = Expansion(ring, inverses)
+        self._expansion = Expansion(ring, inverses, normalize)
 
     def parse(self, text: str) -> dict[str, E]:
         """The non-zero coefficients by word."""

@@ -7,7 +7,7 @@ unusual raises `KeyError` and is left to the general parser, which also words al
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from gmpy2 import mpz
 
@@ -33,13 +33,12 @@ class _Table(dict[str, V]):
         return value
 
 
-class PlainSums(Generic[E]):
-    """Reads sums such as `3*x^2*y - 1/2*z + 1`."""
+class PlainSums(dict[str, tuple[str, E]]):
+    """Reads sums such as `3*x^2*y - 1/2*z + 1`. It is the table of the terms seen so far."""
 
     def __init__(self, ring: Ring[E], letters: Mapping[str, str]) -> None:
         self._ring, self._letters = ring, letters
-        self._terms, self._words = _Table(self._term), _Table(self._word)
-        self._powers, self._numbers = _Table(self._power), _Table(self._number)
+        self._powers, self._starts = _Table(self._power).__getitem__, _Table(self._start)
         self._has_zero = False
 
     def read(self, text: str) -> dict[str, E] | None:
@@ -50,30 +49,32 @@ class PlainSums(Generic[E]):
         if not pieces[0].strip() and len(pieces) > 1:
             del pieces[0]
         try:
-            terms = dict(map(self._terms.__getitem__, pieces))
+            terms = dict(map(self.__getitem__, pieces))
         except KeyError:
             return None
         if len(terms) == len(pieces) and not self._has_zero:
             return terms
         ring, terms = self._ring, {}
-        for word, value in map(self._terms.__getitem__, pieces):
+        for word, value in map(self.__getitem__, pieces):
             terms[word] = ring.add(terms[word], value) if word in terms else value
         return {word: value for word, value in terms.items() if value != ring.zero}
 
-    def _term(self, piece: str) -> tuple[str, E]:
-        piece, sign = piece.strip(), ""
-        if piece[:1] == "-":
-            piece, sign = piece[1:].lstrip(), "-"
-        if not "0" <= piece[:1] <= "9":
-            return self._words[piece], self._numbers[sign + "1"]
-        number, star, word = piece.partition("*")
-        return self._words[word] if star else "", self._numbers[sign + number]
-
-    def _word(self, text: str) -> str:
-        word = "".join(map(self._powers.__getitem__, text.split("*")))
+    def __missing__(self, piece: str) -> tuple[str, E]:
+        first, *factors = piece.split("*")
+        start, value = self._starts[first]
+        word = start + "".join(map(self._powers, factors))
         if len(word) > MAX_WORD_LENGTH:
-            raise KeyError(text)
-        return word
+            raise KeyError(piece)
+        term = self[piece] = word, value
+        return term
+
+    def _start(self, text: str) -> tuple[str, E]:
+        """A term's first factor, which has its sign and may be a number."""
+        text = text.strip()
+        sign, text = ("-", text[1:].lstrip()) if text[:1] == "-" else ("", text)
+        if text[:1].isdigit():
+            return "", self._number(sign, text)
+        return self._powers(text), self._number(sign, "1")
 
     def _power(self, text: str) -> str:
         name, caret, exponent = text.strip().partition("^")
@@ -83,11 +84,11 @@ class PlainSums(Generic[E]):
             raise KeyError(text)
         return self._letters[name] * int(exponent)
 
-    def _number(self, text: str) -> E:
-        ring, (above, slash, below) = self._ring, text.strip().partition("/")
-        if not _is_number(above.removeprefix("-")) or (slash and not _is_number(below)):
+    def _number(self, sign: str, text: str) -> E:
+        ring, (above, slash, below) = self._ring, text.partition("/")
+        if not _is_number(above) or (slash and not _is_number(below)):
             raise KeyError(text)
-        value = ring.from_int(integer(above))
+        value = ring.from_int(integer(sign + above))
         if slash:
             divisor = ring.from_int(integer(below))
             if divisor == ring.zero or not (ring.is_field or ring.is_unit(divisor)):

@@ -9,6 +9,7 @@ from rings.expressions.plain import PlainSums
 from rings.ring import E, Ring
 
 if TYPE_CHECKING:
+    from rings.expressions.expansion import Normalize
     from rings.expressions.parser import Parser
 
 
@@ -17,6 +18,7 @@ class Reader(Generic[E]):
 
     `letters` gives the character for each variable, `inverses` the inverse word of each character
     that may have a negative exponent, and `definitions` the terms that further names stand for.
+    `normalize` may shorten products on the way, as a monoid's rules do; the result still needs it.
     """
 
     def __init__(
@@ -24,9 +26,11 @@ class Reader(Generic[E]):
         ring: Ring[E],
         letters: Mapping[str, str],
         inverses: Mapping[str, str] | None = None,
+        normalize: Normalize[E] | None = None,
         definitions: Mapping[str, dict[str, E]] | None = None,
     ) -> None:
-        self._arguments = ring, letters, inverses or {}, {} if definitions is None else definitions
+        definitions = {} if definitions is None else definitions
+        self._arguments = ring, letters, inverses or {}, definitions, normalize
         self._plain = PlainSums(ring, letters)
         self._parser: Parser[E] | None = None
 
@@ -42,7 +46,11 @@ class Reader(Generic[E]):
 
 
 def parse_terms(
-    ring: Ring[E], letters: Mapping[str, str], text: str, inverses: Mapping[str, str] | None = None
+    ring: Ring[E],
+    letters: Mapping[str, str],
+    text: str,
+    inverses: Mapping[str, str] | None = None,
+    normalize: Normalize[E] | None = None,
 ) -> dict[str, E]:
     """The non-zero coefficients by word of one text; see `Reader`.
 
@@ -50,4 +58,4 @@ def parse_terms(
     >>> parse_terms(GF(7), {"x": "a", "y": "b"}, "2x² = [x, y]")
     {'aa': 2, 'ab': 6, 'ba': 1}
     """
-    return Reader(ring, letters, inverses).terms(text)
+    return Reader(ring, letters, inverses, normalize).terms(text)

@@ -1,0 +1,171 @@
+"""The polynomials and ideals that a script defines in one ring."""
+
+from __future__ import annotations
+
+import re
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from algebras.algebra import Algebra
+from algebras.engine.setting import Side, Terms
+from algebras.formats.entries import Choices, Entries, reader_for
+from algebras.formats.singular.declarations import Declaration
+from algebras.formats.singular.syntax import NAME, Piece
+from rings import ParseError
+from rings.expressions import Reader
+
+#: The commands that compute a basis, with the side of their ideal.
+BASIS_COMMANDS: dict[str, Side] = {
+    **dict.fromkeys(("twostd", "std", "slimgb", "groebner", "letplaceGBasis"), "two-sided"),
+    "rightstd": "right",
+}
+MAX_IDEAL_NESTING = 50
+MAX_GENERATORS = 5_000_000
+
+
+class Generators(NamedTuple):
+    """An ideal's value. After a basis command, `sides` says that Singular lists other elements."""
+
+    elements: list[Terms]
+    sides: frozenset[Side] = frozenset()
+
+
+class Scope:
+    """A ring of the script. `bound` is its degree bound if it is a free algebra."""
+
+    def __init__(self, declaration: Declaration, bound: int | None, choices: Choices) -> None:
+        self.declaration, self.bound = declaration, bound
+        self._choices = choices
+        self.polynomials: dict[str, Terms] = {}
+        self.ideals: dict[str, Generators] = {}
+        #: The argument of the latest basis command, and its side.
+        self.computed: tuple[list[Terms], Side] | None = None
+        self._generators_left = MAX_GENERATORS
+
+    @cached_property
+    def algebra(self) -> Algebra:
+        """Built at first use, since `freeAlgebra` and `minpoly` come after the declaration."""
+        declaration, place = self.declaration, self.declaration.place
+        data = declaration.entries(is_free=self.bound is not None)
+        offsets = dict.fromkeys([*data, "parameters", "monoid"], (place.offset,))
+        return Entries(data, place.source, offsets, declaration.parameters).algebra(self._choices)
+
+    @cached_property
+    def _reader(self) -> Reader[Any]:
+        return reader_for(self.algebra, self.polynomials)
+
+    def ideal(self, items: list[Piece], depth: int = 0) -> Generators:
+        """The value of a list of polynomials and ideals."""
+        elements: list[Terms] = []
+        sides: frozenset[Side] = frozenset()
+        for item in items:
+            if depth > MAX_IDEAL_NESTING:
+                raise item.error(f"ideals are nested beyond the limit of {MAX_IDEAL_NESTING}")
+            value = self._ideal_item(item, depth) or Generators([self.polynomial(item)])
+            self._generators_left -= len(value.elements)
+            if self._generators_left < 0:
+                raise item.error(f"the ideals pass the limit of {MAX_GENERATORS:,} generators")
+            elements += value.elements
+            sides |= value.sides
+        return Generators(elements, sides)
+
+    def is_ideal(self, item: Piece) -> bool:
+        """Whether the expression begins as an ideal does."""
+        head = re.match(rf"({NAME})\s*+(?:$|[(+])", item.text)
+        return head is not None and (
+            head[1] in self.ideals or head[1] in ("ideal", *BASIS_COMMANDS)
+        )
+
+    def _ideal_item(self, item: Piece, depth: int) -> Generators | None:
+        if not self.is_ideal(item):
+            return None
+        if item.text in self.ideals:
+            return self.ideals[item.text]
+        if len(summands := item.split("+")) > 1 and all(map(self.is_ideal, summands)):
+            return self.ideal(summands, depth + 1)
+        name, arguments = item.call() or ("", [])
+        if name == "ideal":
+            return self.ideal(arguments, depth + 1)
+        if name not in BASIS_COMMANDS or len(arguments) != 1:
+            raise item.error("this ideal is not understood; sums and lists of ideals are")
+        value, side = self.ideal(arguments, depth + 1), BASIS_COMMANDS[name]
+        if side == "right" and "two-sided" in value.sides:
+            raise item.error("the right ideal of a two-sided basis is not known before computing")
+        self.computed = value.elements, side
+        return Generators(value.elements, value.sides | {side})
+
+    def polynomial(self, item: Piece) -> Terms:
+        """The value of a polynomial expression."""
+        reader, text = self._reader, item.text
+        if "^" in text or "**" in text:
+            self._refuse_joined_powers(item)
+        if "[" in text or "(" in text:
+            text = self._without_calls(item)
+        if (at := text.find("==")) >= 0:
+            raise item.error("a comparison is not a polynomial", at)
+        for name in self.declaration.parameters:
+            for power in set(
+                re.findall(rf"\b{name}[0-9]{{1,4}}\b", text) if len(name) == 1 else ()
+            ):
+                if power not in (*self.algebra.variables, *self.declaration.parameters):
+                    self.polynomials.setdefault(power, reader.terms(f"{name}^{power[1:]}"))
+        try:
+            return reader.terms(text)
+        except ParseError as error:
+            raise item.error(error.cause, error.position) from None
+
+    def _refuse_joined_powers(self, item: Piece) -> None:
+        """Singular reads `2x` and `2/3` as one token, so an exponent applies to all of it."""
+        algebra = self.algebra
+        for match in re.finditer(r"(?<!\w)([0-9]++/[0-9]\w*+|\w++)\s*+(?:\^|\*\*)", item.text):
+            base = match[1]
+            is_name = base in algebra._letters or base in algebra.ring.symbols
+            if not (is_name or base.isdigit() or base in self.polynomials):
+                is_joined = base[0].isdigit() or set(base) <= {
+                    *algebra._letters,
+                    *algebra.ring.symbols,
+                }
+                cause = f"Singular raises all of {base:.60} to the power; add * or brackets"
+                raise item.error(
+                    cause if is_joined else f"unknown variable {base!r:.60}", match.start()
+                )
+
+    def _without_calls(self, item: Piece) -> str:
+        """Text of the same length in which `bracket(f, g)` is `[f, g]`, and `I[2]` is a name."""
+        text, closers = list(item.text), []
+        known = {*self.algebra.variables, *self.algebra.ring.symbols, *self.polynomials}
+        stems = {name.rpartition("_")[0] for name in known}
+        signs = rf"(?<![\w@])(?:({NAME})\[([0-9]+)\]|var\(([0-9]+)\)|({NAME})\s*+\()|[()[]"
+        for match in re.finditer(signs, item.text):
+            start, end = match.span()
+            if match[1] or match[3]:
+                name = f"{match[1] or 'var'}({match[2] or match[3]})"
+                self.polynomials[name] = self._entry(
+                    item.part(start, end), match[1], match[2] or match[3]
+                )
+                text[start:end] = name
+            elif match[0] == "[":
+                raise item.error(
+                    "this is a vector in Singular; a commutator is bracket(f, g)", start
+                )
+            elif match[0] == ")":
+                text[start] = closers.pop() if closers else ")"
+            elif match[4] in ("bracket", "lieBracket"):
+                text[start:end] = "[".rjust(end - start)
+                closers.append("]")
+            elif match[4] and match[4] not in known and match[4] not in stems:
+                raise item.error(f"{match[4]!r:.60} is not understood in a polynomial", start)
+            else:
+                closers.append(")")
+        return "".join(text)
+
+    def _entry(self, place: Piece, ideal: str | None, index: str) -> Terms:
+        if ideal is None:
+            elements = [generator._coded for generator in self.algebra.gens]
+        elif ideal in self.ideals and not self.ideals[ideal].sides:
+            elements = self.ideals[ideal].elements
+        else:
+            raise place.error(f"{ideal!r:.60} is not an ideal whose entries are known beforehand")
+        if len(index) > 9 or not 1 <= int(index) <= len(elements):
+            raise place.error(f"the index must be from 1 to {len(elements)}")
+        return elements[int(index) - 1]

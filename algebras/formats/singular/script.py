@@ -1,0 +1,207 @@
+"""Following a script far enough to know whose basis it computes."""
+
+from __future__ import annotations
+
+import re
+from copy import copy
+
+from algebras.engine.setting import Side, Terms
+from algebras.formats.entries import Choices
+from algebras.formats.errors import FormatError
+from algebras.formats.problem import Problem
+from algebras.formats.singular.declarations import Declaration
+from algebras.formats.singular.scope import BASIS_COMMANDS, Scope
+from algebras.formats.singular.syntax import NAME, Piece, statements
+from algebras.formats.source import Source
+from rings import ZZ, ParseError
+from rings.expressions import Reader
+
+#: Settings of the display, which may be given any value.
+_SETTINGS = {"short", "echo", "printlevel", "pagewidth", "colmax", "timer", "rtimer", "TRACE"}
+#: Commands that only look at their arguments, or set options that leave the ideal alone.
+_HARMLESS = """
+NF deg dim homog ideal lead leadcoef leadmonom listvar lpDivision lpGkDim lpGlDimBound
+lpHilbert lpKDim lpMonomialBasis lpNF lpNoetherian lift memory ncols nvars option poly print
+printf reduce simplify size string typeof var vdim bracket
+"""
+_TYPES = "ring", "def", "ideal", "poly", "number", "int", "bigint"
+
+
+def read(source: Source, choices: Choices) -> Problem:
+    """The ideal of the script's last basis command, or its only ideal if it has none."""
+    script = _Script(choices)
+    for statement, is_ended in statements(source):
+        if statement.text in ("quit", "exit") or statement.text.startswith("$"):
+            break
+        if not is_ended and "=" in statement.text:
+            raise statement.error("expected ';' after this", len(statement.text) - 1)
+        script.follow(statement)
+    return script.problem(source)
+
+
+class _Script:
+    def __init__(self, choices: Choices) -> None:
+        self.choices = choices
+        self.rings: dict[str, Scope] = {}
+        self.current: Scope | None = None
+        #: None stands for a value that only running the script would give, such as a time.
+        self.integers: dict[str, int | None] = {"degBound": 0}
+        self.result: tuple[Scope, list[Terms], Side, int | None] | None = None
+
+    def problem(self, source: Source) -> Problem:
+        if self.result is None:
+            found = [(s, name) for s in dict.fromkeys(self.rings.values()) for name in s.ideals]
+            if len(found) != 1:
+                raise source.error(
+                    "the script has several ideals; say which is meant, as in twostd(I);"
+                    if found
+                    else "the script defines no ideal"
+                )
+            ((scope, name),) = found
+            self.result = scope, scope.ideals[name].elements, "two-sided", self.bound(scope)
+        scope, elements, side, bound = self.result
+        return Problem(scope.algebra.ideal(map(scope.algebra._element, elements), side), bound)
+
+    def bound(self, scope: Scope) -> int | None:
+        return min(filter(None, (scope.bound, self.integers["degBound"])), default=None)
+
+    def follow(self, statement: Piece) -> None:
+        if statement.match(r'LIB\s*"\s*"|system\s*\(\s*"\s*"\s*,\s*[0-9]+\s*\)'):
+            return
+        if found := statement.match(rf"setring\b\s*\(?\s*({NAME})\s*\)?"):
+            self.current = self.ring(found[0])
+        elif found := statement.match(rf"({'|'.join(_TYPES)})\s++({NAME})\s*+(?:=(?!=)(.*))?"):
+            kind, name, value = found
+            if not value.text and statement.text.endswith("="):
+                raise statement.error("expected a value", len(statement.text) - 1)
+            self.declare(kind.text, name.text, value if value.text else None, statement)
+        elif found := statement.match(rf"({NAME})\s*+(?:\[([^][]*)\])?\s*+=(?!=)(.*)"):
+            self.assign(*found)
+        else:
+            self.look(statement)
+        if (scope := self.current) and scope.computed:
+            self.result, scope.computed = (scope, *scope.computed, self.bound(scope)), None
+
+    def scope(self, place: Piece) -> Scope:
+        if self.current is None:
+            raise place.error("no ring is active here")
+        return self.current
+
+    def ring(self, name: Piece) -> Scope:
+        if name.text == "basering":
+            return self.scope(name)
+        if name.text not in self.rings:
+            raise name.error(f"unknown ring {name.text!r:.60}")
+        return self.rings[name.text]
+
+    def integer(self, text: Piece) -> int:
+        known = {k: {"": ZZ(v)} if v else {} for k, v in self.integers.items() if v is not None}
+        try:
+            value = Reader(ZZ, {}, definitions=known).terms(text.text).get("", 0)
+        except ParseError:
+            raise text.error("expected an integer that is known without running Singular") from None
+        if value.bit_length() > 4_000:
+            raise text.error("this integer is too large")
+        return int(value)
+
+    def declare(self, kind: str, name: str, value: Piece | None, statement: Piece) -> None:
+        command, arguments = (value.call() if value else None) or ("", [])
+        if kind in ("ring", "def") and command == "freeAlgebra" and len(arguments) in (2, 3):
+            if (bound := self.integer(arguments[1])) < 1:
+                raise arguments[1].error("the degree bound must be positive")
+            declaration = copy(self.ring(arguments[0]).declaration)
+            self.rings[name] = Scope(declaration, bound, self.choices)
+            # `def` leaves the ring as it was until `setring`.
+            self.current = self.rings[name] if kind == "ring" else self.current
+        elif kind == "ring" and value and not command.isidentifier():
+            declaration = Declaration(value, self.integer)
+            self.current = self.rings[name] = Scope(declaration, None, self.choices)
+        elif kind in ("int", "bigint"):
+            self.set_integer(name, value)
+        elif kind == "ring" or (kind == "def" and value is None):
+            raise _not_understood(statement)
+        else:
+            scope = self.scope(statement)
+            if name in (*scope.algebra.variables, *scope.algebra.ring.symbols):
+                raise statement.error(f"{name!r} already names a variable or a parameter")
+            if kind == "ideal" or (kind == "def" and value and scope.is_ideal(value)):
+                scope.ideals[name] = scope.ideal(value.split() if value else [])
+                scope.polynomials.pop(name, None)
+            else:
+                scope.polynomials[name] = scope.polynomial(value) if value else {}
+                scope.ideals.pop(name, None)
+
+    def set_integer(self, name: str, value: Piece | None) -> None:
+        try:
+            self.integers[name] = self.integer(value) if value else 0
+        except FormatError:
+            if value is not None:
+                self.look(value)
+            self.integers[name] = None
+
+    def assign(self, target: Piece, index: Piece, value: Piece) -> None:
+        name, scope = target.text, self.current
+        if scope and name in scope.ideals and index.text:
+            self.set_entry(scope, name, index, value)
+        elif index.text:
+            raise _not_understood(target)
+        elif scope and name in scope.ideals:
+            scope.ideals[name] = scope.ideal(value.split())
+        elif scope and name in scope.polynomials:
+            scope.polynomials[name] = scope.polynomial(value)
+        elif name == "minpoly":
+            self.set_minimal_polynomial(self.scope(target), value)
+        elif name == "degBound":
+            self.integers[name] = max(0, self.integer(value))
+        elif name in self.integers:
+            self.set_integer(name, value)
+        elif name in _SETTINGS:
+            self.look(value)
+        else:
+            raise _not_understood(target)
+
+    def set_entry(self, scope: Scope, name: str, index: Piece, value: Piece) -> None:
+        (elements, sides), number = scope.ideals[name], self.integer(index)
+        if sides or not 1 <= number <= len(elements) + 1_000:
+            raise index.error(f"this entry of {name} is not known before computing")
+        elements += [{} for _ in range(number - len(elements))]
+        elements[number - 1] = scope.polynomial(value)
+
+    def set_minimal_polynomial(self, scope: Scope, value: Piece) -> None:
+        declaration = scope.declaration
+        if len(declaration.parameters) != 1 or scope.ideals or scope.polynomials:
+            raise value.error("minpoly needs one parameter, and must come before any polynomial")
+        (name,) = declaration.parameters
+        # In Singular's short notation, q2 is q^2.
+        declaration.minimal_polynomial = re.sub(rf"(?<={name})(?=[0-9])", "^", value.text)
+
+    def look(self, statement: Piece) -> None:
+        """Follow a statement that only prints, after making sure that it does nothing else."""
+        scope = self.current
+        if scope and (statement.call() or ("",))[0] in BASIS_COMMANDS:
+            scope.ideal([statement])
+            return
+        if re.search(r'[{}]|(?<![=<>!])=(?!=)|\+\+|--|[\w)"\]]\s++[\w@"]', statement.text):
+            raise _not_understood(statement)
+        stems = {name.rpartition("_")[0] for name in scope.declaration.variables} if scope else ()
+        for call in re.finditer(rf"(?<![\w@])({NAME})\s*+\(", statement.text):
+            if scope and call[1] in BASIS_COMMANDS:
+                scope.ideal([_call_at(statement, call.start())])
+            elif call[1] not in _HARMLESS.split() and call[1] not in stems:
+                raise _not_understood(statement.part(call.start()))
+
+
+def _call_at(statement: Piece, start: int) -> Piece:
+    depth = 0
+    for sign in re.compile(r"[()]").finditer(statement.text, start):
+        if (depth := depth + (1 if sign[0] == "(" else -1)) == 0:
+            return statement.part(start, sign.end())
+    return statement.part(start)
+
+
+def _not_understood(statement: Piece) -> FormatError:
+    word = re.match(r"[\w@]+|.", statement.text, re.DOTALL)
+    return statement.error(
+        f"the statement {word[0] if word else ''!r:.60} is not understood, "
+        "and it could change the result"
+    )
