@@ -1,0 +1,108 @@
+"""What the user assumes and claims, read into one algebra and checked against the quiver."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from algebras.algebra import Algebra, FreeAlgebra
+from algebras.errors import AlgebraError
+from algebras.ideal import Ideal
+from algebras.polynomial import Polynomial
+from algebras.proofs.operators import Involution
+from algebras.proofs.quiver import Quiver, QuiverError
+from rings import Ring, parse_ring
+from rings.expressions.names import NAME
+
+#: A polynomial that is to be zero, or text: `"f"` or `"f = g"`.
+Identity: TypeAlias = Polynomial | str
+#: An identity, or lists of them, nested as the helpers' results come.
+Identities: TypeAlias = "Identity | Iterable[Identities]"
+QuiverLike: TypeAlias = Quiver | Mapping[str, str | Sequence[str]] | Iterable[Sequence[str]]
+
+
+def flattened(identities: Identities) -> Iterator[Identity]:
+    """The single identities."""
+    if isinstance(identities, Polynomial | str):
+        yield identities
+    elif isinstance(identities, Iterable):
+        for part in identities:
+            yield from flattened(part)
+    else:
+        raise AlgebraError(
+            f'{identities!r} is not an identity; write f - g or the text "f = g", not f == g'
+        )
+
+
+class Assumptions:
+    """An ideal, closed under the involution, and the quiver that its generators fit.
+
+    The algebra is that of any polynomial in sight. If all is text, the variables are the quiver's
+    labels or else the names that occur, over `ring`.
+    """
+
+    def __init__(
+        self,
+        assumptions: Identities | Ideal,
+        claims: Sequence[Identity],
+        quiver: QuiverLike | None,
+        involution: Involution | None,
+        ring: Ring[Any] | str | None,
+    ) -> None:
+        self.quiver = quiver if quiver is None or isinstance(quiver, Quiver) else Quiver(quiver)
+        ring = parse_ring(ring) if isinstance(ring, str) else ring
+        if isinstance(assumptions, Ideal):
+            self.algebra, self.ideal = assumptions.algebra, assumptions
+        else:
+            given = list(flattened(assumptions))
+            self.algebra = self._algebra([*given, *claims], involution, ring)
+            self.ideal = self.algebra.ideal(self._read("assumption", given))
+        if ring not in (None, self.algebra.ring):
+            raise AlgebraError(f"the polynomials are over {self.algebra.ring}, not over {ring}")
+        if involution is not None:
+            self._close(involution)
+        self.claims = self._read("claim", claims)
+        if self.quiver is not None:
+            self._check(self.quiver)
+
+    def _algebra(
+        self, identities: list[Identity], involution: Involution | None, ring: Ring[Any] | None
+    ) -> Algebra:
+        for part in (*identities, involution):
+            if isinstance(part, Polynomial | Involution):
+                return part.algebra
+        ring = ring or parse_ring("ZZ")
+        if self.quiver is not None:
+            names = [edge.label for edge in self.quiver.edges]
+        else:
+            found = re.findall(NAME, " ".join(map(str, identities)))
+            names = [name for name in found if name not in ring.symbols]
+        return FreeAlgebra(ring, dict.fromkeys(names))
+
+    def _read(self, kind: str, identities: Sequence[Identity]) -> list[Polynomial]:
+        polynomials = []
+        for number, identity in enumerate(identities, 1):
+            try:
+                polynomials.append(self.algebra(identity))
+            except ValueError as error:
+                raise AlgebraError(f"{kind} {number}: {error}") from error
+        return polynomials
+
+    def _close(self, involution: Involution) -> None:
+        ideal = self.ideal
+        if ideal.side != "two-sided" or involution.algebra != self.algebra:
+            raise AlgebraError(f"the involution needs a two-sided ideal of {involution.algebra}")
+        self.ideal = self.algebra.ideal(involution.closure(ideal.generators), modulo=ideal.modulo)
+        if self.quiver is not None:
+            self.quiver = involution.extend(self.quiver)
+
+    def _check(self, quiver: Quiver) -> None:
+        if unknown := [x for x, _, _ in quiver.edges if x not in self.algebra.variables]:
+            raise QuiverError(f"quiver: the label {unknown[0]} is not a variable")
+        for kind, polynomials in (("assumption", self.ideal.generators), ("claim", self.claims)):
+            for number, polynomial in enumerate(polynomials, 1):
+                try:
+                    quiver.check(polynomial)
+                except QuiverError as error:
+                    raise QuiverError(f"{kind} {number}: {error}") from None

@@ -1,0 +1,95 @@
+"""What is known about a claim."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from html import escape
+
+from attrs import frozen
+
+from algebras.engine.setting import Coefficient
+from algebras.polynomial import Polynomial
+from algebras.proofs.certificate import Certificate, Counterexample, Evidence
+from rewrite import Answer, StopReason
+
+
+@frozen(repr=False)
+class Proof:
+    """The answer to one claim, and its grounds. In an `if` it acts as its answer does.
+
+    Attributes:
+        claim: The polynomial that was claimed to be zero.
+        answer: Whether that follows from the assumptions by ring arithmetic.
+        reason: The grounds, in words.
+        certificate: A `Certificate` for a yes, a `Counterexample` if matrices gave a no.
+        multiple: Short of a yes, a coefficient m ≠ 0 for which m·claim was found to follow.
+        multiple_certificate: The certificate of m·claim.
+        stop: The limit that left the answer unknown.
+    """
+
+    claim: Polynomial
+    answer: Answer
+    reason: str
+    certificate: Certificate | Counterexample | None = None
+    multiple: Coefficient | None = None
+    multiple_certificate: Certificate | None = None
+    stop: StopReason | None = None
+
+    def __bool__(self) -> bool:
+        return bool(self.answer)
+
+    def _parts(self) -> Iterator[tuple[str, Evidence | None]]:
+        yield self.reason, self.certificate
+        if self.multiple is not None:
+            factor = self.claim.algebra.ring.format(self.multiple)
+            factor = factor if factor.isalnum() else f"({factor})"
+            yield f"but {factor} times the claim follows", self.multiple_certificate
+
+    def __str__(self) -> str:
+        lines = [f"{self.answer}: {self.claim} = 0"]
+        for words, evidence in self._parts():
+            lines += [words, *(str(evidence).splitlines() if evidence else ())]
+        return "\n  ".join(lines)
+
+    def __repr__(self) -> str:
+        return f"<{self.answer}: {'; '.join(words for words, _ in self._parts())}>"
+
+    def latex(self) -> str:
+        """A `gathered` environment for math mode."""
+        from algebras.display.latex import latex, latex_text
+
+        lines = [rf"\text{{{self.answer}: }} {latex(self.claim)} = 0"]
+        for words, evidence in self._parts():
+            lines += [latex_text(words), *([evidence.latex()] if evidence else ())]
+        return "\\begin{gathered}\n" + " \\\\\n".join(lines) + "\n\\end{gathered}"
+
+    def _repr_latex_(self) -> str | None:
+        is_short = all(e is None or e._repr_latex_() for _, e in self._parts())
+        return f"$${self.latex()}$$" if is_short else None
+
+    def _repr_html_(self) -> str:
+        from algebras.display.latex import latex
+
+        parts = [f"<p><b>{self.answer}</b>: ${escape(latex(self.claim))} = 0$</p>"]
+        for words, evidence in self._parts():
+            parts += [f"<p>{escape(words)}</p>", evidence._repr_html_() if evidence else ""]
+        return "".join(parts)
+
+
+class Proofs(tuple[Proof, ...]):
+    """One `Proof` for each claim. In an `if` it acts as its answer does."""
+
+    @property
+    def answer(self) -> Answer:
+        """Whether all the claims follow."""
+        answers = {proof.answer for proof in self}
+        return next((a for a in (Answer.NO, Answer.UNKNOWN) if a in answers), Answer.YES)
+
+    def __bool__(self) -> bool:
+        return bool(self.answer)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self))
+
+    def _repr_html_(self) -> str:
+        return "".join(proof._repr_html_() for proof in self)
