@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from rings.echelon import Echelon, echelon_form
-from rings.errors import BrokenRingError, ParseError, RingError
+from rings.errors import BrokenRingError, LawViolation, ParseError, RingError
 from rings.integers import QQ, ZZ
 from rings.modular import GF, Zmod
 from rings.names import parse_ring
@@ -33,6 +33,7 @@ __all__ = [
     "Field",
     "GaussianIntegers",
     "LaurentRing",
+    "LawViolation",
     "ParseError",
     "PolynomialRing",
     "ResidueRing",

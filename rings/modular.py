@@ -8,7 +8,7 @@ from typing import Any
 
 import gmpy2
 
-from rings.errors import RingError
+from rings.errors import RingError, abridged
 from rings.integers import ZZ
 from rings.primes import MAX_PRIME_BITS, is_prime, perfect_power
 from rings.residues import ResidueRing
@@ -18,6 +18,10 @@ from rings.ring import MachineModel, Ring
 GENERATOR = "alpha"
 
 
+def _shown(value: object) -> str:
+    return abridged(gmpy2.mpz(int(value)) if isinstance(value, Integral) else repr(value))
+
+
 class Zmod(ResidueRing[int]):
     """ZZ/n. Elements are the ints 0 to n - 1, and the canonical associate divides n."""
 
@@ -25,7 +29,7 @@ class Zmod(ResidueRing[int]):
 
     def __init__(self, modulus: int) -> None:
         if not isinstance(modulus, Integral) or modulus < 2:
-            raise RingError(f"ZZ/{modulus!r}: the modulus must be an integer of at least 2")
+            raise RingError(f"the modulus must be an integer of at least 2, not {_shown(modulus)}")
         self.modulus: int = int(modulus)
         # The test is exact below 2^64. Above, the arithmetic never relies on it.
         self.is_field = self.modulus < 2**64 and is_prime(self.modulus)
@@ -86,7 +90,7 @@ class PrimeField(Zmod):
 
     def __init__(self, p: int) -> None:
         if not isinstance(p, Integral) or not is_prime(int(p)):
-            raise RingError(f"GF({p!r}): {p!r} is not a prime")
+            raise RingError(f"{_shown(p)} is not a prime")
         super().__init__(p)
         self.is_field = True
 
@@ -105,13 +109,14 @@ def GF(order: int, generator: str = GENERATOR) -> Ring[Any]:
     (alpha + 1, w + 1)
     """
     if not isinstance(order, Integral) or order < 2:
-        raise RingError(f"GF({order!r}): the order must be an integer of at least 2")
+        raise RingError(f"a field's order must be an integer of at least 2, not {_shown(order)}")
     if int(order).bit_length() > MAX_PRIME_BITS:
         raise RingError(f"the order of a finite field may have at most {MAX_PRIME_BITS:,} bits")
     p, degree = perfect_power(int(order))
     if not is_prime(p):
         raise RingError(
-            f"GF({order}): {order} is not a prime power; the integers modulo it are ZZ/{order}"
+            f"no field has {_shown(order)} elements, as that is not a prime power; "
+            f"the integers modulo it are ZZ/{_shown(order)}"
         )
     if degree == 1:
         return PrimeField(p)

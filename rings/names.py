@@ -6,9 +6,10 @@ import re
 from collections.abc import Mapping
 from math import prod
 from typing import Any
+from unicodedata import normalize
 
 import rings
-from rings.errors import ParseError, RingError
+from rings.errors import ParseError, RingError, abridged
 from rings.integers import QQ, ZZ
 from rings.modular import GF, Zmod
 from rings.ring import Ring
@@ -19,6 +20,7 @@ MAX_CONSTRUCTIONS = 8
 MAX_EXPONENT = 10_000
 
 _PLAIN: dict[str, Ring[Any]] = {"zz": ZZ, "z": ZZ, "qq": QQ, "q": QQ}
+_SMALL_DIGITS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _EXAMPLES = (
     "ZZ, QQ, GF(7), GF(9), ZZ/12, QQ[t], GF(5)[t], QQ[q,q^-1], QQ[q]/(q^2+q+1), QQ(a,b), ZZ[i], "
     "ZZ[1/6] and ZZ_(5)"
@@ -37,8 +39,9 @@ def parse_ring(text: str, known: Mapping[str, Ring[Any]] | None = None) -> Ring[
         raise RingError(f"a ring's name is text, such as 'ZZ', not {text!r}")
     if len(text) > MAX_NAME_LENGTH:
         raise RingError(f"a ring's name may have at most {MAX_NAME_LENGTH:,} characters")
-    shown = repr(text if len(text) <= 60 else text[:57] + "...")
+    shown = repr(abridged(text))
     name = text.replace("ℤ", "ZZ").replace("ℚ", "QQ").replace("𝔽", "GF").replace("**", "^")
+    name = re.sub("[⁻⁰¹²³⁴-⁹]+", r"^\g<0>", name).translate(_SMALL_DIGITS)
     name = re.sub(r" ?([^\w ]) ?", r"\1", " ".join(name.split())).replace(" _(", "_(")
     if name.upper() in ("QQ[I]", "QQ(I)") and name[3] == "i":
         raise RingError(f"ring {shown}: for i^2 = -1 write QQ[i]/(i^2+1); else use another letter")
@@ -49,7 +52,7 @@ def parse_ring(text: str, known: Mapping[str, Ring[Any]] | None = None) -> Ring[
     except ParseError as error:
         raise RingError(f"ring {shown}: {error.cause}") from None
     except RingError as error:
-        raise type(error)(f"ring {shown}: {error}") from None
+        raise RingError(f"ring {shown}: {abridged(error, 300)}") from None
 
 
 class _Unknown(Exception):
@@ -101,6 +104,8 @@ class _NameParser:
             return self._known[word], rest
         if key in _PLAIN:
             return _PLAIN[key], rest
+        if match := re.fullmatch(r"g?f_?(\d+)", normalize("NFKC", key)):
+            return GF(int(_element(ZZ, match[1]))), rest
         if key in ("", "frac", "gf", "zmod") and rest.startswith("("):
             inside, rest = _bracket(rest)
             if key == "gf":

@@ -2,19 +2,57 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice, product
+from typing import Any
+from weakref import WeakSet
 
-from rings.errors import BrokenRingError
 from rings.ring import E, Ring
+
+_COEFFICIENTS = 4
+_SYMBOLS = 2
+
+#: The rings that have passed on their small elements, which need not be tried again.
+_passed: WeakSet[Ring[Any]] = WeakSet()
+
+
+def _is_shipped(ring: Ring[Any]) -> bool:
+    """Whether the ring is the library's all the way down, so that the test suite answers for it."""
+    if not type(ring).__module__.startswith("rings."):
+        return False
+    below = getattr(ring, "base", None) or getattr(ring, "field", None)
+    return below is None or _is_shipped(below)
+
+
+def _check_pairs(ring: Ring[E], samples: Sequence[E]) -> None:
+    from rings.laws import ENGINE_LAWS
+
+    multipliers = [ring.from_int(-1), *islice(ring.symbols.values(), _SYMBOLS)]
+    for law in ENGINE_LAWS:
+        for elements in product(*(samples, samples, multipliers)[: law.arity]):
+            law.check(ring, elements)
+
+
+def check_small_elements(ring: Ring[E]) -> None:
+    """Raise `LawViolation` if a law fails on a few integers and symbols, the simplest first."""
+    samples = [*map(ring.from_int, (0, 1, -1, 2, -3, 6))]
+    for symbol in islice(ring.symbols.values(), _SYMBOLS):
+        samples += [symbol, ring.add(ring.from_int(2), symbol)]
+    # Floating point fails only on a long number.
+    _check_pairs(ring, [*samples, ring.from_int(2**64 + 1)])
 
 
 def spot_check(ring: Ring[E], coefficients: Iterable[E]) -> None:
-    """Raise `BrokenRingError` if division misbehaves on a few of these elements."""
-    samples = list(islice(dict.fromkeys(c for c in coefficients if c != ring.zero), 4))
-    for a, b in product(samples, repeat=2):
-        q, r = ring.divmod(a, b)
-        if ring.add(ring.mul(q, b), r) != a or ring.rem(ring.add(a, b), b) != r:
-            raise BrokenRingError(
-                f"{ring} has no canonical remainder for {ring.format(a)} modulo {ring.format(b)}"
-            )
+    """Raise `LawViolation` if a law fails on small elements or on a few of these."""
+    if _is_shipped(ring):
+        return
+    if ring not in _passed:
+        check_small_elements(ring)
+        _passed.add(ring)
+    samples = [ring.from_int(-1)]
+    for coefficient in coefficients:
+        if len(samples) > _COEFFICIENTS:
+            break
+        if coefficient not in samples:
+            samples.append(coefficient)
+    _check_pairs(ring, samples)
