@@ -9,16 +9,20 @@ if TYPE_CHECKING:
     from rewrite.completion import Procedure, Round, Statistics, all_at_once, complete, one_by_one
     from rewrite.finite import FiniteSystem
     from rewrite.graph import ReductionGraph
+    from rewrite.knuth_bendix import KnuthBendix
     from rewrite.limits import Limits, StopReason, Watch
     from rewrite.orders import OrderError, WordOrder
+    from rewrite.strings import CriticalPair, StringRewritingSystem
     from rewrite.system import ReductionSystem
     from rewrite.witnesses import Cycle, Peak, Valley, Verdict
 
 __all__ = [
     "Answer",
     "Automaton",
+    "CriticalPair",
     "Cycle",
     "FiniteSystem",
+    "KnuthBendix",
     "Limits",
     "OrderError",
     "Peak",
@@ -28,6 +32,7 @@ __all__ = [
     "Round",
     "Statistics",
     "StopReason",
+    "StringRewritingSystem",
     "UndecidedError",
     "Valley",
     "Verdict",
@@ -45,8 +50,10 @@ _HOMES = {
     "completion": "Procedure Round Statistics all_at_once complete one_by_one",
     "finite": "FiniteSystem",
     "graph": "ReductionGraph",
+    "knuth_bendix": "KnuthBendix",
     "limits": "Limits StopReason Watch",
     "orders": "OrderError WordOrder",
+    "strings": "CriticalPair StringRewritingSystem",
     "system": "ReductionSystem",
     "witnesses": "Cycle Peak Valley Verdict",
 }

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from algebras.algebra import Algebra
 from algebras.engine.setting import Coefficient, Terms
 from algebras.errors import AlgebraError
 from algebras.ideal import Ideal
@@ -22,8 +23,9 @@ def oracle_basis(ideal: Ideal, max_degree: int) -> list[Polynomial]:
     words is a comfortable size.
 
     Raises:
-        AlgebraError: If a relation is longer than the bound, or if the relations are
-            inhomogeneous and the order does not compare length first.
+        AlgebraError: If a relation is longer than the bound, if the relations are inhomogeneous
+            and the order does not compare length first, or if the algebra is that of a monoid with
+            its own divisibility, such as a commutative one.
 
     >>> from algebras import FreeAlgebra
     >>> oracle_basis(FreeAlgebra("ZZ", "x y").ideal(["2*x", "3*y"]), 3)
@@ -32,14 +34,17 @@ def oracle_basis(ideal: Ideal, max_degree: int) -> list[Polynomial]:
     algebra, generators = ideal.algebra, [f._coded for f in ideal.generators]
     ambient = [*ideal._background, *algebra._known_basis]
     _check_scope(ideal, [*generators, *ambient], max_degree)
-    module = _Module(ideal, max_degree)
-    module.close(ambient, "two-sided")
+    module = _Module(algebra)
     if ideal.side == "two-sided":
+        generators += ambient
         # The rules of a monoid are the algebra's own, and no basis lists them.
         known = {module.lead(rule): algebra.ring.one for rule in algebra._known_basis}
     else:
+        # For a one-sided ideal the bound takes the algebra's own relations one degree further.
+        module.close(ambient, "two-sided", max_degree + 1)
+        module.rows = {word: row for word, row in module.rows.items() if len(word) <= max_degree}
         known = module.leading_coefficients()
-    module.close(generators, ideal.side)
+    module.close(generators, ideal.side, max_degree)
     c = module.leading_coefficients()
 
     def is_needed(word: Word) -> bool:
@@ -52,6 +57,10 @@ def oracle_basis(ideal: Ideal, max_degree: int) -> list[Polynomial]:
 
 def _check_scope(ideal: Ideal, relations: list[Terms], max_degree: int) -> None:
     Limits(max_degree)
+    if ideal._setting.index_type is not None:
+        raise AlgebraError(
+            f"the oracle knows divisibility of words only, not that of {ideal.algebra}"
+        )
     lengths = [set(map(len, terms)) for terms in relations if terms]
     if (longest := max(map(max, lengths), default=0)) > max_degree:
         raise AlgebraError(
@@ -67,9 +76,8 @@ def _check_scope(ideal: Ideal, relations: list[Terms], max_degree: int) -> None:
 class _Module:
     """A module of polynomials as one row for each leading word: a Hermite, or Howell, form."""
 
-    def __init__(self, ideal: Ideal, max_degree: int) -> None:
-        self.ring, self.order = ideal.algebra.ring, ideal.algebra.order
-        self.max_degree = max_degree
+    def __init__(self, algebra: Algebra) -> None:
+        self.ring, self.order = algebra.ring, algebra.order
         self.key: Callable[[Word], Any] = self.order.descending
         self.rows: dict[Word, Terms] = {}
 
@@ -82,7 +90,7 @@ class _Module:
     def leading_coefficients(self) -> dict[Word, Coefficient]:
         return {word: row[word] for word, row in self.rows.items()}
 
-    def close(self, generators: Iterable[Terms], side: str) -> None:
+    def close(self, generators: Iterable[Terms], side: str, max_degree: int) -> None:
         """Take in the generators, then multiples by a letter until nothing new comes of them."""
         for generator in generators:
             self.insert(generator)
@@ -91,8 +99,7 @@ class _Module:
         while pending := [
             word
             for word, row in self.rows.items()
-            if len(word) < self.max_degree
-            and not (word in multiplied and multiplied[word] == row[word])
+            if len(word) < max_degree and not (word in multiplied and multiplied[word] == row[word])
         ]:
             word = max(pending, key=self.key)
             row = self.rows[word]

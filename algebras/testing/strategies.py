@@ -55,14 +55,27 @@ def polynomials(
         from rings.testing import elements
 
         coefficients = elements(algebra.ring)
-    # A constant or a short leading word leaves few ambiguities, so the degree is drawn first.
-    degree = draw(st.sampled_from([*range(1, max_degree + 1), *range(2, max_degree + 1), 0]))
-    leading = words(algebra, min_length=degree, max_length=degree)
-    others = leading if homogeneous else words(algebra, max_length=degree)
-    nonzero = coefficients.map(lambda c: algebra.ring.one if c == algebra.ring.zero else c)
-    terms = [draw(st.tuples(leading, nonzero))]
-    terms += draw(st.lists(st.tuples(others, coefficients), max_size=max_terms - 1))
-    return algebra.from_terms(terms)
+    ring = algebra.ring
+    degree, size = draw(_mostly_large(0, max_degree)), draw(_mostly_large(1, max_terms))
+    terms: dict[tuple[str, ...], Any] = {}
+    for _ in range(size):
+        length = degree if homogeneous or not terms else draw(_mostly_large(0, degree))
+        word = draw(words(algebra, min_length=length, max_length=length))
+        if word in terms and word:
+            # Hypothesis likes to repeat itself, and equal words would only merge.
+            after = algebra.variables[algebra.variables.index(word[-1]) - 1]
+            word = (*word[:-1], after)
+        coefficient = draw(coefficients)
+        terms[word] = ring.one if coefficient == ring.zero else coefficient
+    return algebra.from_terms(terms.items())
+
+
+def _mostly_large(least: int, greatest: int) -> SearchStrategy[int]:
+    """Short words and lone terms make few ambiguities, so they are left mostly to shrinking."""
+    sizes = range(least, greatest + 1)
+    return st.sampled_from(
+        [size for rank, size in enumerate(sizes) for _ in range(1 + 2 * rank**2)]
+    )
 
 
 @st.composite
@@ -86,6 +99,6 @@ def ideals(
         homogeneous=homogeneous,
         coefficients=coefficients,
     )
-    sides: list[Side] = ["two-sided", "right", "left"]
-    generators = draw(st.lists(generator, min_size=1, max_size=max_generators))
+    sides: list[Side] = ["two-sided", "two-sided", "two-sided", "right", "left"]
+    generators = [draw(generator) for _ in range(draw(st.integers(1, max_generators)))]
     return algebra.ideal(generators, side or draw(st.sampled_from(sides)))
