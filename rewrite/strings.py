@@ -13,6 +13,7 @@ from rewrite.automaton import Automaton
 from rewrite.orders import Word, WordOrder
 from rewrite.rewriter import Rewriter
 from rewrite.system import ReductionSystem
+from rewrite.witnesses import Peak, Verdict
 
 Equation = tuple[Word, Word]
 Equations = Iterable[Equation] | Mapping[Word, Word]
@@ -45,18 +46,6 @@ class CriticalPair:
     second: Word
 
 
-@frozen
-class ConvergenceCheck:
-    """The answer. With a no, `witness` is a word with the two distinct `normal_forms`."""
-
-    answer: Answer
-    witness: CriticalPair | None = None
-    normal_forms: tuple[Word, Word] | None = None
-
-    def __bool__(self) -> bool:
-        return bool(self.answer)
-
-
 class StringRewritingSystem(ReductionSystem[Word]):
     """Rules l → r on words, each decreasing in an order, so that rewriting always ends.
 
@@ -67,8 +56,10 @@ class StringRewritingSystem(ReductionSystem[Word]):
     >>> system = StringRewritingSystem({"ab": "a", "ba": "b"}, "ab")
     >>> system.normal_form("abba")
     'aa'
-    >>> system.check_convergence().witness
-    CriticalPair(word='aba', first='aa', second='ab')
+    >>> print(system.check_convergence())
+    no
+    aba → aa
+    aba → ab → a
     """
 
     def __init__(self, rules: Equations, order: WordOrder | str) -> None:
@@ -121,13 +112,13 @@ class StringRewritingSystem(ReductionSystem[Word]):
                     rest = last[len(left) - cut :]
                     yield CriticalPair(left + rest, right + rest, left[:cut] + replacement)
 
-    def check_convergence(self) -> ConvergenceCheck:
-        """Does every word have only one normal form? If not, a word that has two."""
+    def check_convergence(self) -> Verdict[Peak[Word]]:
+        """Does every word have only one normal form? A no has two paths to different ones."""
         for pair in self.critical_pairs():
-            first, second = self.normal_form(pair.first), self.normal_form(pair.second)
-            if first != second:
-                return ConvergenceCheck(Answer.NO, pair, (first, second))
-        return ConvergenceCheck(Answer.YES)
+            if self.normal_form(pair.first) != self.normal_form(pair.second):
+                paths = ((pair.word, *self.trace(w, limit=None)) for w in (pair.first, pair.second))
+                return Verdict(Answer.NO, Peak(*paths))
+        return Verdict(Answer.YES)
 
     def irreducible_words(self) -> Iterator[Word]:
         """The words to which no rule applies, shortest first."""

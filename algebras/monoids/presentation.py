@@ -50,11 +50,15 @@ def parse_relations(letters: Mapping[str, str], texts: Iterable[str]) -> list[Eq
             raise AlgebraError(f'monoid relation {number}: {text!r} is not of the form "u = v"')
 
     def read(number: int, text: str, inverses: Mapping[str, Word]) -> None:
+        left, _, right = text.partition("=")
         try:
-            left, right = (parse_word(letters, side, inverses) for side in text.split("="))
+            parse_terms(ZZ, letters, text, inverses)  # so that an error counts columns in the whole
+            parsed[number] = (
+                parse_word(letters, left, inverses),
+                parse_word(letters, right, inverses),
+            )
         except ValueError as error:
-            raise AlgebraError(f"monoid relation {number}: {error}") from None
-        parsed[number] = left, right
+            raise AlgebraError(f"monoid relation {number}: {error}") from error
 
     for number, text in numbered:
         if "-" not in text:

@@ -52,7 +52,7 @@ class Subgroup:
         given = [generators] if isinstance(generators, str) else generators
         self._generators = list(map(group._element, given))
 
-    @property
+    @cached_property
     def generators(self) -> tuple[tuple[str, ...], ...]:
         """The normal forms of the generators, in the order given."""
         return tuple(map(self.group._spell, self._generators))
@@ -65,8 +65,10 @@ class Subgroup:
 
     @cached_property
     def _graph(self) -> FoldedGraph | None:
+        """If the rules only cancel pairs of letters, so that the Cayley graph is an infinite tree."""
         group = self.group
-        if group.commutative or any(len(left) != 2 or right for left, right in group._rules):
+        only_cancels = all(len(left) == 2 and not right for left, right in group._rules)
+        if group.commutative or not only_cancels or len(group.variables) < 2:
             return None
         return FoldedGraph(self._generators, group._inverses, group.order)
 
@@ -111,15 +113,17 @@ class Subgroup:
         """Each (u - 1)·m in a certificate for w - 1 is an edge from m to u·m; these join w to 1."""
         if not member:
             return []
-        group, difference = self.group, self._monomial(member) - 1
-        basis = self.ideal._decide(self.ideal._encode(difference), options)[1]
+        from algebras.proofs.derivation import cofactors_of
+
+        normal_form = self.group._rewriter.normal_form
+        difference = self.ideal._encode(self._monomial(member) - 1)
+        basis = self.ideal._decide(difference, options)[1]
         edges: dict[Word, list[tuple[Word, int]]] = {}
-        for term in basis.certificate(difference).terms:
-            if term.relation < len(self._generators):
-                source = group._element(term.right)
-                target = group._rewriter.normal_form(self._generators[term.relation] + source)
-                edges.setdefault(source, []).append((target, term.relation + 1))
-                edges.setdefault(target, []).append((source, -term.relation - 1))
+        for _, position, right in cofactors_of(basis, difference):
+            if position < len(self._generators):
+                source, target = normal_form(right), normal_form(self._generators[position] + right)
+                edges.setdefault(source, []).append((target, position + 1))
+                edges.setdefault(target, []).append((source, -position - 1))
         arrivals, queue = {"": ("", 0)}, [""]
         for source in queue:
             for target, factor in edges[source]:
@@ -149,7 +153,11 @@ class Subgroup:
         if graph := self._graph:
             return graph.index, graph.least_paths.values() if graph.index < inf else ()
         leads = [f._lead for f in self._basis(options)]
-        group, alphabet, marker = self.group, self.group.order.alphabet, self.ideal._setting.marker()
+        group, alphabet, marker = (
+            self.group,
+            self.group.order.alphabet,
+            self.ideal._setting.marker(),
+        )
         if group.commutative:
             staircase = CommutativeRewriter([*group._rules, *((lead, "") for lead in leads)])
             return staircase.count_irreducible(alphabet), staircase.irreducible_words(alphabet)
