@@ -34,5 +34,7 @@ else()
   nanobind_add_module(_kernel NOMINSIZE algebras/kernel/module.cpp)
   target_compile_options(_kernel PRIVATE -O2)
 endif()
+# The lanes are exact only if each product is rounded where the source says so.
+target_compile_options(_kernel PRIVATE -ffp-contract=off -fno-fast-math)
 target_link_libraries(_kernel PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 install(TARGETS _kernel LIBRARY DESTINATION algebras)

@@ -89,7 +89,10 @@ class Algebra:
                 )
             return value
         if isinstance(value, str):
-            return self._element(parse_terms(self.ring, self._letters, value, self._inverses))
+            normalize = (lambda terms: self._element(terms)._coded) if self._known_basis else None
+            return self._element(
+                parse_terms(self.ring, self._letters, value, self._inverses, normalize)
+            )
         return self.from_terms([((), value)])
 
     def from_terms(self, terms: Iterable[tuple[Sequence[str], Any]]) -> Polynomial:

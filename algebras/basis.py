@@ -228,9 +228,8 @@ def continue_run(
         if (path := options.get("checkpoint")) is not None:
             from algebras.runs.checkpoint import Checkpointer
 
-            observers.append(Checkpointer(ideal, run, path))
+            observers.append(checkpointer := Checkpointer(ideal, run, path))
         stop = complete(run, STRATEGIES[options.get("strategy", "f4")], limits, observe, is_reached)
-    basis = GroebnerBasis(ideal, run, stop)
     if path is not None:
-        basis.save(path)
-    return basis
+        checkpointer.write(stop)
+    return GroebnerBasis(ideal, run, stop)

@@ -7,8 +7,9 @@ from numbers import Integral, Rational
 from typing import TYPE_CHECKING, Any
 
 from algebras.errors import AlgebraError
-from algebras.printing import format_terms, format_word
+from algebras.printing import format_word
 from rings import RingError
+from rings.printing import format_terms
 from rings.vectors import combine, concatenate
 
 if TYPE_CHECKING:
@@ -186,6 +187,6 @@ class Polynomial:
         return format_terms((format_word(names, w), show(coded[w])) for w in self._sorted_words())
 
     def _repr_latex_(self) -> str:
-        from algebras.display.latex import latex
+        from algebras.display.notebook import formula
 
-        return f"${latex(self)}$"
+        return formula(self._algebra, self)

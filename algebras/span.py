@@ -94,7 +94,7 @@ class Span(ABC, Generic[T]):
         if options.get("split"):
             from algebras.splitting.lift import lifted_basis
 
-            return lifted_basis(self, options)
+            return lifted_basis(self, options, goal)
         run = None
         if options.get("checkpoint") is not None:
             from algebras.runs.checkpoint import stored_run

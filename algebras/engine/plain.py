@@ -75,19 +75,25 @@ class PlainIndex:
         return self._endings[state]
 
     def reducer(self, word: Word) -> tuple[PlainRule, int] | None:
-        """The leftmost rule in the word with a least leading coefficient, and its offset.
+        """A rule in the word whose leading coefficient no other's properly divides, and its offset.
 
-        The kernel chooses the same, so remainders agree even where the rules are not confluent.
+        A leading word gets its own rule. Among units the choice is the rightmost with fewest
+        terms, which keeps matrices small; otherwise it is the leftmost. The kernel chooses the
+        same, so remainders agree even where the rules are not confluent.
         """
-        step, one = self.automaton.step, self.setting.ring.one
-        best, at, state = self.ending_in(""), 0, ""
+        if word in self._by_lead:
+            return self._by_lead[word], 0
+        automaton, one = self.automaton, self.setting.ring.one
+        best, at, state = self._by_lead.get(""), 0, ""
         for end, letter in enumerate(word, 1):
-            state = step(state, letter)
-            rule = self.ending_in(state)
-            if rule is not None and self._beats(rule, best):
-                best, at = rule, end - len(rule.lead)
-                if rule.coefficient == one:
-                    break
+            state = automaton.step(state, letter)
+            for lead in automaton.matches(state):
+                rule = self._by_lead[lead]
+                is_shorter_unit = (
+                    best and lead and rule.coefficient == one and len(rule) <= len(best)
+                )
+                if is_shorter_unit or self._beats(rule, best):
+                    best, at = rule, end - len(lead)
         return None if best is None else (best, at)
 
     def occurrences(self, word: Word) -> Iterator[tuple[Word, int]]:

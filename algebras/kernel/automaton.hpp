@@ -25,6 +25,11 @@ public:
     }
 
     State step(State state, Letter x) const { return table_[rows_[state] + x]; }
+
+    // Transitions are numbered: that of a state on letter x is the state's row plus x.
+    size_t row(State state) const { return rows_[state]; }
+    const std::vector<State>& targets() const { return table_; }
+
     const Node& operator[](State state) const { return nodes_[state]; }
 
     // All states, each after its fallback.

@@ -17,10 +17,20 @@ public:
     Index(Letter letters, std::vector<const Rule*> all)
         : rules(std::move(all)), automaton(letters, leads(rules)) {
         endings_.resize(automaton.breadth_first().size(), NONE);
+        matches_.resize(endings_.size());
         for (Automaton::State state : automaton.breadth_first()) {
             const int own = automaton[state].pattern, shorter = endings_[automaton[state].fallback];
             endings_[state] = own != NONE && beats(own, shorter) ? own : shorter;
+            matches_[state] = own != NONE ? state : matches_[automaton[state].fallback];
         }
+        if (automaton.targets().size() > UINT32_MAX) throw std::bad_alloc();
+        shortcuts_.reserve(automaton.targets().size());
+        for (Automaton::State target : automaton.targets()) {
+            const Rule* rule = endings_[target] == NONE ? nullptr : rules[endings_[target]];
+            const uint32_t terms = rule && rule->leads_with_unit ? rule->size : NO_UNIT;
+            shortcuts_.push_back({uint32_t(automaton.row(target)), terms});
+        }
+        all_units_ = std::ranges::all_of(rules, &Rule::leads_with_unit);
     }
 
     const std::vector<const Rule*> rules;
@@ -29,19 +39,33 @@ public:
     // Of the rules that end in a state, the shortest with a least leading coefficient.
     int ending_in(Automaton::State state) const { return endings_[state]; }
 
-    // The leftmost rule with a least leading coefficient among the letters from `begin` to `end`.
+    // Among the letters from `begin` to `end`: the rightmost of the rules with fewest terms that
+    // lead with a unit, or else the word's own rule, or else the leftmost with a least coefficient.
     template <class LetterAt>
     Found reducer(size_t begin, size_t end, LetterAt letter_at) const {
+        // This loop runs for every column, so it has one load a letter and no branch.
+        uint32_t row = 0, fewest = NO_UNIT - 1;
+        size_t chosen = 0, chosen_end = 0;
+        for (size_t i = begin; i < end; ++i) {
+            const size_t transition = row + letter_at(i);
+            const Shortcut next = shortcuts_[transition];
+            const size_t better = -size_t(next.terms <= fewest);
+            chosen ^= (chosen ^ transition) & better;
+            chosen_end ^= (chosen_end ^ (i + 1)) & better;
+            fewest = std::min(fewest, next.terms);
+            row = next.row;
+        }
+        if (chosen_end) return found(endings_[automaton.targets()[chosen]], chosen_end);
         Found best{endings_[0], 0};
+        if (all_units_) return best;
         Automaton::State state = 0;
         for (size_t i = begin; i < end; ++i) {
             state = automaton.step(state, letter_at(i));
-            const int rule = endings_[state];
-            if (rule == NONE || !beats(rule, best.rule)) continue;
-            best = {rule, uint32_t(i + 1 - rules[rule]->lead.size())};
-            if (rules[rule]->leads_with_unit) break;
+            for (auto match = matches_[state]; match; match = matches_[automaton[match].fallback])
+                if (beats(automaton[match].pattern, best.rule)) best = found(automaton[match].pattern, i + 1);
         }
-        return best;
+        const bool is_lead = automaton[state].depth == end - begin && automaton[state].pattern != NONE;
+        return is_lead ? found(automaton[state].pattern, end) : best;
     }
 
     Found reducer(const Letters& word, size_t begin, size_t end) const {
@@ -50,20 +74,29 @@ public:
 
     // Whether the leading term of another rule divides that of this one.
     bool is_redundant(int rule) const {
-        const Letters& word = rules[rule]->lead;
+        auto covers = [&](int other) { return other != NONE && other != rule && rules[other]->divides(*rules[rule]); };
         Automaton::State state = 0;
-        for (Letter x : word) {
+        for (Letter x : rules[rule]->lead) {
             state = automaton.step(state, x);
-            for (auto suffix = state; endings_[suffix] != NONE; suffix = automaton[suffix].fallback) {
-                const int other = automaton[suffix].pattern;
-                if (other != NONE && other != rule && rules[other]->divides(*rules[rule])) return true;
-                if (!suffix) break;
-            }
+            for (auto match = matches_[state]; match; match = matches_[automaton[match].fallback])
+                if (covers(automaton[match].pattern)) return true;
         }
-        return false;
+        return covers(automaton[0].pattern);
     }
 
 private:
+    static constexpr uint32_t NO_UNIT = UINT32_MAX;
+
+    // Where a transition leads, and the size of the rule that ends there if it leads with a unit.
+    struct Shortcut {
+        uint32_t row, terms;
+    };
+
+    Found found(int rule, size_t end) const {
+        const size_t length = rules[rule]->lead.size();
+        return {rule, uint32_t(length ? end - length : 0)};
+    }
+
     static std::vector<const Letters*> leads(const std::vector<const Rule*>& rules) {
         std::vector<const Letters*> words;
         for (const Rule* rule : rules) words.push_back(&rule->lead);
@@ -78,4 +111,7 @@ private:
     }
 
     std::vector<int> endings_;
+    std::vector<Automaton::State> matches_;  // the longest suffix that is a leading word, or 0
+    std::vector<Shortcut> shortcuts_;
+    bool all_units_;
 };

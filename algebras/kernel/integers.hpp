@@ -59,6 +59,10 @@ public:
             for (Integer& value : values) value = reduce(unit * value);
     }
 
+    bool suits_doubles() const { return modulus.is(0); }
+    double as_double(const Integer& a) const { return a.is_small() ? double(a.small()) : 0x1p62; }
+    Integer from_double(double a) const { return int64_t(a); }
+
     static Integer from_python(nb::handle value) {
         int overflow = 0;
         const int64_t small = PyLong_AsLongLongAndOverflow(value.ptr(), &overflow);

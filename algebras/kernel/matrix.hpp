@@ -63,7 +63,7 @@ private:
 
     Occurrence find_reducer(Packed word) const {
         const size_t length = packing_.length(word);
-        const auto found = index_.reducer(0, length, [&](size_t i) { return packing_.letter(word, length, i); });
+        const auto found = packing_.read(word, length, [&](auto letter_at) { return index_.reducer(0, length, letter_at); });
         return {found.rule == Index::NONE ? nullptr : index_.rules[found.rule], found.offset};
     }
 

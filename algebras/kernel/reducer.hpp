@@ -13,8 +13,11 @@ public:
     Reducer(const Ring& ring, const Pivots& pivots)
         : ring_(ring), pivots_(pivots), sums_(ring, pivots.size()), support_(pivots.size()) {}
 
+    size_t work = 0;  // roughly, the products of machine words so far
+
     void add(const Value& factor, Row<Value> row) {
         if (!row.size) return;
+        work += row.size * ring_.cost(factor);
         support_.cover(row.columns[0], row.columns[row.size - 1]);
         sums_.add(factor, row, support_);
     }

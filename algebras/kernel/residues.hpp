@@ -59,6 +59,10 @@ public:
         for (Value& value : values) value = reduce(unit * value);
     }
 
+    bool suits_doubles() const { return true; }
+    double as_double(Value a) const { return a; }
+    Value from_double(double a) const { return Value(int64_t(a) % modulus + (a < 0 ? modulus : 0)); }
+
     Value from_python(nb::handle value) const { return nb::cast<uint64_t>(value) % modulus; }
     nb::object to_python(Value a, Value) const { return nb::int_(a); }
     void print(std::string& out, Value a, Value) const { out += std::to_string(a); }

@@ -1,10 +1,10 @@
 // The three jobs that need both words and coefficients: eliminating, reducing tails, remainders.
 #pragma once
 
-#include "echelon.hpp"
 #include "grading.hpp"
 #include "matrix.hpp"
 #include "polynomial.hpp"
+#include "schedule.hpp"
 
 struct Elimination {
     std::vector<std::unique_ptr<Rule>> rules;
@@ -109,13 +109,6 @@ private:
     using Owned = OwnedRow<Value>;
     using Block = std::vector<size_t>;
 
-    // a*first + b*second, one of the polynomials of a site.
-    struct Seed {
-        size_t site;
-        Value a, b;
-        Row<Value> first, second;
-    };
-
     // The positions below `count`, grouped by the grades of their words, the largest group first.
     template <class WordAt>
     std::vector<Block> by_grade(size_t count, WordAt word_at) const {
@@ -159,7 +152,7 @@ private:
         return polynomial(matrix, std::move(pivot), std::move(denominator));
     }
 
-    void add_seeds(size_t at, const Site& site, Matrix& matrix, std::vector<Seed>& seeds, Poll& poll) const {
+    void add_seeds(size_t at, const Site& site, Matrix& matrix, std::vector<Seed<Value>>& seeds, Poll& poll) const {
         const Row<Value> first = row(matrix.add_row(site.word, site.first, poll));
         const Value& a = first.values[0];
         if (!site.second.rule) {
@@ -176,25 +169,17 @@ private:
     Elimination eliminate_block(const Index& index, const std::vector<Site>& sites, const Block& block,
                                 unsigned threads, Poll& poll) const {
         Matrix matrix(context_->packing, index);
-        std::vector<Seed> seeds;
+        std::vector<Seed<Value>> seeds;
         auto T0 = std::chrono::steady_clock::now();
         for (size_t at : block) add_seeds(at, sites[at], matrix, seeds, poll);
         size_t seed_entries = matrix.entries;
         Echelon<Ring> echelon(ring_, close(matrix, poll));
         auto T1 = std::chrono::steady_clock::now();
         // Small rows first: they become the pivots that the larger ones need.
-        std::ranges::stable_sort(seeds, std::greater(), [](const Seed& seed) { return seed.first.columns[0]; });
+        std::ranges::stable_sort(seeds, std::greater(), [](const auto& seed) { return seed.first.columns[0]; });
         Elimination result{{}, {}, matrix.rows, matrix.columns()};
+        result.useful = Schedule<Ring>(ring_, echelon, matrix.entries, threads).run(seeds, poll);
         double ins = 0;
-        for (const Seed& seed : seeds) {
-            echelon.reducer.add(seed.a, seed.first);
-            echelon.reducer.add(seed.b, seed.second);
-            Owned rest = echelon.reducer.take(poll);
-            auto T = std::chrono::steady_clock::now();
-            if (!rest.empty() && echelon.insert(std::move(rest), poll))
-                if (result.useful.empty() || result.useful.back() != seed.site) result.useful.push_back(seed.site);
-            ins += std::chrono::duration<double>(std::chrono::steady_clock::now() - T).count();
-        }
         size_t out = 0;
         for (auto& [column, pivot] : echelon.finish(poll)) {
             out += pivot.columns.size();

@@ -67,15 +67,21 @@ public:
         return bits * (reversed ? offset : length - offset - factor);
     }
 
-    Letter letter(Packed word, size_t length, size_t at) const {
-        const size_t position = bits_below(length, at, 1);
-        const Limb digits = word.size() == 1 ? word[0] >> position : bits_at(word, position);
-        return letters - 1 - Letter(digits & ((1u << bits) - 1));
+    // Calls `use` with a function from positions to letters.
+    template <class Use>
+    auto read(Packed word, size_t length, Use use) const {
+        const size_t first = reversed ? 0 : bits * (length - 1), step = reversed ? bits : -size_t(bits);
+        const Letter mask = (1u << bits) - 1, last = letters - 1;
+        if (word.size() == 1)
+            return use([=, limb = word[0]](size_t i) { return last - Letter(limb >> (first + i * step) & mask); });
+        return use([=](size_t i) { return last - Letter(bits_at(word, first + i * step) & mask); });
     }
 
     void unpack(Packed word, Letters& out) const {
         out.resize(length(word));
-        for (size_t i = 0; i < out.size(); ++i) out[i] = letter(word, out.size(), i);
+        read(word, out.size(), [&](auto letter_at) {
+            for (size_t i = 0; i < out.size(); ++i) out[i] = letter_at(i);
+        });
     }
 
     Packed pack(const Letters& word, std::vector<Limb>& out) const {
