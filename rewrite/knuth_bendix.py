@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
+from math import inf
 
 from rewrite.answer import Answer
 from rewrite.completion import Round, Statistics, Strategy, all_at_once, complete
@@ -56,7 +58,8 @@ class KnuthBendix:
         self._paired: set[Word] = set()
         #: New left sides that may still occur in right sides.
         self._recent: list[Word] = []
-        self._equations_in_round = 0
+        #: How many equations the present round took, and whether it took the overlaps.
+        self._in_round = 0, False
         for first, second in checked_equations(equations, self.order):
             if first != second:
                 self._postpone(self._oriented(first, second))
@@ -132,10 +135,10 @@ class KnuthBendix:
                     yield rules[first] + word[len(first) :], word[: -len(last)] + rules[last]
 
     def _containing(self, words: list[Word], lefts: list[Word]) -> list[Word]:
+        """Those of some longer left sides in which one of the new ones occurs."""
         if len(lefts) > _FEW:
-            return [word for word in words if self._forward.is_reducible(word[1:])] + [
-                word for word in words if self._forward.is_reducible(word[:-1])
-            ]
+            is_reducible = self._forward.is_reducible
+            return [word for word in words if is_reducible(word[1:]) or is_reducible(word[:-1])]
         return [word for left in lefts for word in words if left in word]
 
     def _reduce_right_sides(self, watch: Watch) -> None:
@@ -150,32 +153,32 @@ class KnuthBendix:
         recent.clear()
 
     def next_round(self, max_degree: int | None, watch: Watch) -> Round[Equation] | None:
-        """The equations and critical pairs of the least length."""
+        """The equations and critical pairs of the least length. The bound holds back no equation."""
         self._reduce_right_sides(watch)
-        while lengths := [*self._equations, *self._overlaps, *self._unpaired]:
-            length = min(lengths)
-            if max_degree is not None and length > max_degree:
-                break
-            if length in self._unpaired:
+        bound = inf if max_degree is None else max_degree
+        while True:
+            lengths = [n for n in (*self._overlaps, *self._unpaired) if n <= bound]
+            if (length := min([*lengths, *self._equations], default=None)) is None:
+                return None
+            if length <= bound and length in self._unpaired:
                 self._pair(length, watch)
                 continue
             equations = self._equations.get(length, [])
-            self._equations_in_round = len(equations)
-            if pairs := [*equations, *self._critical_pairs(length, watch)]:
-                return Round(length, pairs)
+            self._in_round = len(equations), length <= bound
+            pairs = self._critical_pairs(length, watch) if length <= bound else ()
+            if ambiguities := [*equations, *pairs]:
+                return Round(length, ambiguities)
             del self._overlaps[length]
-        return None
 
     def reduce(self, ambiguities: Sequence[Equation], watch: Watch) -> Sequence[Equation]:
         """The equations that rewriting does not resolve, as rules."""
         normal_form, poll = self._forward.normal_form, watch.check
-        found = {}
-        for first, second in ambiguities:
+        reduced = {}
+        for word in dict.fromkeys(chain.from_iterable(ambiguities)):
             poll()
-            first, second = normal_form(first, poll), normal_form(second, poll)
-            if first != second:
-                found[self._oriented(first, second)] = None
-        return list(found)
+            reduced[word] = normal_form(word, poll)
+        pairs = dict.fromkeys((reduced[first], reduced[second]) for first, second in ambiguities)
+        return list(dict.fromkeys(self._oriented(u, v) for u, v in pairs if u != v))
 
     def extend(self, rules: Sequence[Equation]) -> None:
         """Add the shortest rules. The others, and those displaced, wait to be reduced again."""
@@ -202,15 +205,15 @@ class KnuthBendix:
 
     def close_round(self, finished: Round[Equation], watch: Watch) -> None:
         """Forget the round's work. Until now it was kept, in case the run was stopped."""
-        self._overlaps.pop(finished.degree, None)
-        del self._equations[finished.degree][: self._equations_in_round]
+        equations, took_overlaps = self._in_round
+        if took_overlaps:
+            self._overlaps.pop(finished.degree, None)
+        del self._equations[finished.degree][:equations]
         if not self._equations[finished.degree]:
             del self._equations[finished.degree]
 
     def is_complete(self, watch: Watch) -> bool:
         """Whether nothing is left to resolve beyond the bound."""
-        if self._equations:
-            return False
         for length in list(self._unpaired):
             self._pair(length, watch)
         return not any(any(self._critical_pairs(length, watch)) for length in self._overlaps)

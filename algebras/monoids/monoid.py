@@ -13,13 +13,15 @@ from algebras.monoids.presentation import (
     find_inverses,
     invert,
     parse_relations,
-    parse_word,
+    read_word,
 )
 from algebras.printing import format_word
 from rewrite import Limits
 from rewrite.orders import Word, WordOrder
 from rewrite.rewriter import Rewriter
 from rewrite.strings import Equation
+from rings import ZZ
+from rings.expressions import Reader
 
 if TYPE_CHECKING:
     from algebras.monoids.commutative import CommutativeRewriter
@@ -150,7 +152,7 @@ class Monoid:
 
     def _code(self, word: WordLike) -> Word:
         if isinstance(word, str):
-            return parse_word(self._letters, word, self._inverses)
+            return read_word(Reader(ZZ, self._letters, self._inverses), word)
         try:
             return "".join(map(self._letters.__getitem__, word))
         except KeyError as error:

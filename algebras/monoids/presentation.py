@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from algebras.engine.native import kernel_available
+from algebras.engine.run import Run
+from algebras.engine.setting import Setting
 from algebras.errors import AlgebraError
 from rewrite import Limits, Statistics, StopReason, UndecidedError, all_at_once, complete
 from rewrite.knuth_bendix import KnuthBendix
 from rewrite.orders import Word, WordOrder
 from rewrite.strings import Equation
 from rings import ZZ
-from rings.expressions import parse_terms
+from rings.errors import ParseError
+from rings.expressions import Reader
 
 if TYPE_CHECKING:
     from rewrite.completion import Procedure
+
+_MINUS = re.compile("[-−⁻]")
 
 
 class IncompletePresentationError(UndecidedError):
@@ -33,9 +40,9 @@ class IncompletePresentationError(UndecidedError):
         )
 
 
-def parse_word(letters: Mapping[str, str], text: str, inverses: Mapping[str, Word]) -> Word:
+def read_word(reader: Reader[Any], text: str) -> Word:
     """The coded word of a product of powers."""
-    terms = parse_terms(ZZ, letters, text, inverses)
+    terms = reader.terms(text)
     if list(terms.values()) != [1]:
         raise AlgebraError(f"{text.strip()!r} is not a word: expected 1 or a product of variables")
     return next(iter(terms))
@@ -44,30 +51,25 @@ def parse_word(letters: Mapping[str, str], text: str, inverses: Mapping[str, Wor
 def parse_relations(letters: Mapping[str, str], texts: Iterable[str]) -> list[Equation]:
     """The sides of each "u = v". A negative power is allowed where the others show an inverse."""
     numbered = list(enumerate(texts, 1))
-    parsed: dict[int, Equation] = {}
     for number, text in numbered:
         if not isinstance(text, str) or text.count("=") != 1:
             raise AlgebraError(f'monoid relation {number}: {text!r} is not of the form "u = v"')
+    reader = Reader(ZZ, letters)
+    parsed = {n: _read_relation(reader, n, text) for n, text in numbered if not _MINUS.search(text)}
+    reader = Reader(ZZ, letters, _evident_inverses(list(parsed.values())))
+    return [parsed.get(n) or _read_relation(reader, n, text) for n, text in numbered]
 
-    def read(number: int, text: str, inverses: Mapping[str, Word]) -> None:
-        left, _, right = text.partition("=")
+
+def _read_relation(reader: Reader[Any], number: int, text: str) -> Equation:
+    left, right = text.split("=")
+    try:
         try:
-            parse_terms(ZZ, letters, text, inverses)  # so that an error counts columns in the whole
-            parsed[number] = (
-                parse_word(letters, left, inverses),
-                parse_word(letters, right, inverses),
-            )
-        except ValueError as error:
-            raise AlgebraError(f"monoid relation {number}: {error}") from error
-
-    for number, text in numbered:
-        if "-" not in text:
-            read(number, text, {})
-    inverses = _evident_inverses(list(parsed.values()))
-    for number, text in numbered:
-        if number not in parsed:
-            read(number, text, inverses)
-    return [parsed[number] for number, _ in numbered]
+            return read_word(reader, left), read_word(reader, right)
+        except ParseError:
+            reader.terms(text)  # fails likewise, but counts its columns in the whole relation
+            raise
+    except ValueError as error:
+        raise AlgebraError(f"monoid relation {number}: {error}") from error
 
 
 def _evident_inverses(equations: Sequence[Equation]) -> dict[str, Word]:
@@ -108,18 +110,22 @@ def find_inverses(
 def convergent_rules(
     equations: Sequence[Equation], order: WordOrder, commutative: bool, limits: Limits
 ) -> tuple[Equation, ...]:
-    """The reduced convergent system, by ascending left side."""
-    if not commutative:
+    """The reduced convergent system, by ascending left side.
+
+    It is the reduced basis of the binomials u - v, which the kernel finds several times faster.
+    """
+    setting = Setting(ZZ, order)
+    if commutative:
+        from algebras.monoids.commutative import CommutativeIndex, sort_letters
+
+        equations = [(sort_letters(u), sort_letters(v)) for u, v in equations]
+        setting = Setting(ZZ, order, index_type=CommutativeIndex)
+    elif not kernel_available():
         completion = KnuthBendix(equations, order)
         _finish(completion, limits)
         return completion.system.rules
-    from algebras.engine.run import Run
-    from algebras.engine.setting import Setting
-    from algebras.monoids.commutative import CommutativeIndex, sort_letters
-
-    sides = ((sort_letters(u), sort_letters(v)) for u, v in equations)
-    binomials = [{u: ZZ(1), v: ZZ(-1)} for u, v in sides if u != v]
-    run = Run(Setting(ZZ, order, index_type=CommutativeIndex), binomials)
+    one, minus_one = ZZ.one, -ZZ.one
+    run = Run(setting, [{u: one, v: minus_one} for u, v in equations if u != v])
     _finish(run, limits)
     rules, key = run.result.by_lead, order.descending
     return tuple((u, max(rules[u].terms(), key=key)) for u in sorted(rules, key=key, reverse=True))

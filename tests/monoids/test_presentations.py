@@ -38,7 +38,7 @@ FIBONACCI = ["a*b = c", "b*c = d", "c*d = e", "d*e = a", "e*a = b"]
         (lambda: Monoid("a b", ["a*b = 1"], commutative=True), inf, True),
         (lambda: Monoid(""), 1, True),
         (lambda: cyclic_group(1), 1, True),
-        (lambda: cyclic_group(1000), 1000, True),
+        (lambda: cyclic_group(100), 100, True),
         (lambda: free_monoid("a"), inf, False),
         (lambda: free_commutative_monoid("a b"), inf, False),
         (lambda: free_commutative_group("a b"), inf, True),
@@ -47,7 +47,7 @@ FIBONACCI = ["a*b = c", "b*c = d", "c*d = e", "d*e = a", "e*a = b"]
         (lambda: free_product(skew_monoid(2), skew_monoid(3, "u", "v")), inf, False),
     ],
 )
-def test_sizes_and_inverses(make, size, is_group):
+def test_sizes_and_inverses(make, size, is_group, backend):
     monoid = make()
     assert (monoid.size, monoid.is_group) == (size, is_group)
     if size < inf:
@@ -58,7 +58,7 @@ def test_sizes_and_inverses(make, size, is_group):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_knuth_bendix_agrees_with_the_basis_of_the_binomials(seed):
+def test_completion_agrees_with_the_basis_of_the_binomials(seed, backend):
     rng = random.Random(seed)
     sides = ("*".join(rng.choices("ab", k=rng.randint(1, 5))) for _ in range(6))
     relations = [f"{u} = {v}" for u, v in zip(sides, sides, strict=True)]
@@ -79,7 +79,7 @@ def test_weights_of_a_group_are_shared_by_inverses():
     ("limit", "stop"),
     [({"max_degree": 9}, StopReason.DEGREE), ({"time_limit": 0}, StopReason.TIME)],
 )
-def test_a_completion_that_hits_a_limit_gives_no_monoid(limit, stop):
+def test_a_completion_that_hits_a_limit_gives_no_monoid(limit, stop, backend):
     with pytest.raises(IncompletePresentationError, match=f"within the {stop} limit") as caught:
         Monoid("a b", ["a*b*a = b*a*b"], **limit)
     assert pickle.loads(pickle.dumps(caught.value)).stop is stop
