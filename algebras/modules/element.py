@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from numbers import Rational
 from typing import TYPE_CHECKING, Any
 
+from algebras.algebra import Algebra
 from algebras.errors import AlgebraError
 from algebras.polynomial import Polynomial
-from algebras.printing import format_terms, format_word
+from algebras.printing import format_word
+from rings.printing import format_terms
 from rings.vectors import add_multiple, combine, concatenate
 
 if TYPE_CHECKING:
@@ -107,8 +109,8 @@ class ModuleElement:
         if len(images) != module.rank:
             raise AlgebraError(f"{len(images)} images were given for {module.rank} generators")
         target = next((v.module for v in images if isinstance(v, ModuleElement)), algebra)
-        if target is not algebra and (
-            target.algebra != algebra or target.side not in (module.side, "two-sided")  # type: ignore[union-attr]
+        if not isinstance(target, Algebra) and (
+            target.algebra != algebra or target.side not in (module.side, "two-sided")
         ):
             raise AlgebraError(f"there is no module map from {module} to {target}")
         coded = [target(image)._coded for image in images]
@@ -178,9 +180,9 @@ class ModuleElement:
         return format_terms((format_word(names, w), show(coded[w])) for w in self._sorted_words())
 
     def _repr_latex_(self) -> str:
-        from algebras.display.latex import latex
+        from algebras.display.notebook import formula
 
-        return f"${latex(self)}$"
+        return formula(self._module.algebra, self)
 
 
 def _is_zero(value: object) -> bool:

@@ -8,7 +8,7 @@ from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 from algebras.algebra import Algebra, FreeAlgebra, variable_names
-from algebras.engine.setting import Side, Terms
+from algebras.engine.setting import Setting, Side, Terms
 from algebras.errors import AlgebraError
 from algebras.modules.element import ModuleElement, _is_zero
 from algebras.printing import format_word
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 ModuleOrder = Literal["term-over-position", "position-over-term"]
 
-MAX_RANK = 40_000
+MAX_RANK = 20_000
 
 
 class FreeModule:
@@ -45,6 +45,13 @@ class FreeModule:
     2*e2*y^2 + e1*x + e1
     """
 
+    algebra: Algebra
+    rank: int
+    side: Side
+    order: ModuleOrder
+    #: The names of the generators.
+    names: tuple[str, ...]
+
     def __init__(
         self,
         algebra: Algebra,
@@ -66,11 +73,10 @@ class FreeModule:
                     f"unknown {kind} {value!r}; choose from {', '.join(get_args(choices))}"
                 )
         self.algebra, self.rank, self.side, self.order = algebra, int(rank), side, order
-        #: The names of the generators.
         self.names = _generator_names(algebra, self.rank, names)
-        self._symbols = algebra.variables + self.names
+        self._symbols: tuple[str, ...] = algebra.variables + self.names
         # With no marker at all, the setting would be that of the algebra itself.
-        self._setting = algebra._setting(
+        self._setting: Setting = algebra._setting(
             max(self.rank, 1), side, position_first=order == "position-over-term"
         )
 

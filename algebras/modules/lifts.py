@@ -43,7 +43,7 @@ def lift(span: Subspan[Any], element: Any, options: Options) -> ModuleElement:
         raise AlgebraError(f"{span._decode(terms)} is not a member, so it has no lift")
     if answer is Answer.UNKNOWN:
         raise UndecidedError(
-            f"whether {span._decode(terms)} is a member is unknown: stop: {basis.stop}"
+            f"whether {span._decode(terms)} is a member is unknown (stop: {basis.stop})"
         )
     return _combination(source, basis, terms, watch.check)
 
@@ -54,7 +54,7 @@ def basis_with_lifts(span: Subspan[T], options: Options) -> LiftedBasis[T]:
     watch = Watch(checked_limits(options))
     basis = span._compute({"track": not options.get("split"), **options})
     if basis.stop in EXHAUSTED:
-        raise UndecidedError(f"the lifts are unknown: stop: {basis.stop}")
+        raise UndecidedError(f"the lifts are unknown (stop: {basis.stop})")
     lifts = (_combination(source, basis, rule.terms(), watch.check) for rule in basis._rules)
     return LiftedBasis(basis, tuple(lifts))
 
@@ -65,8 +65,9 @@ def _combination(
     try:
         cofactors = cofactors_of(basis, terms, poll)
     except Stopped as stopped:
-        raise UndecidedError(f"the lift is unknown: stop: {stopped.reason}") from stopped
-    ring, total = source.algebra.ring, {}  # type: ignore[var-annotated]
+        raise UndecidedError(f"the lift is unknown (stop: {stopped.reason})") from stopped
+    ring = source.algebra.ring
+    total: Terms = {}
     for (left, position, right), factor in cofactors.items():
         if position < source.rank:  # the rest are relations of the algebra
             e = source._setting.marker(position)

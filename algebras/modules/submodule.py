@@ -5,14 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any, Self, cast
 
-from attrs import evolve
-
 from algebras.engine.setting import Terms
 from algebras.ideal import Ideal, quotient_relations
 from algebras.modules.element import ModuleElement
 from algebras.modules.free import FreeModule
 from algebras.operations.partial import MemberTest, Partial
-from algebras.operations.presentation import is_commutative
+from algebras.operations.presentation import over_quotient
 from algebras.operations.subspan import Subspan
 from rewrite import StopReason
 
@@ -38,9 +36,8 @@ class Submodule(Subspan[ModuleElement]):
         self.modulo, self._background = modulo, quotient_relations(module.algebra, modulo)
         self.generators = tuple(map(module, generators))
         self._setting = module._setting
-        if self._background and not is_commutative(self.algebra):
-            # One-sided divisibility, as in a skew polynomial ring, does not cover such relations.
-            self._setting = evolve(self._setting, index_type=None)
+        if self._background:
+            self._setting = over_quotient(self.algebra, self._setting)
 
     def _encode(self, element: Any) -> Terms:
         return self.module(element)._coded

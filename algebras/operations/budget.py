@@ -6,10 +6,12 @@ from collections.abc import Iterator
 from copy import copy
 from itertools import count
 
+from algebras.basis import GroebnerBasis
 from algebras.errors import AlgebraError
 from algebras.options import Options, checked_limits
-from algebras.span import CONTAINS_EXTRA_DEGREES, CONTAINS_SECONDS
+from algebras.span import CONTAINS_EXTRA_DEGREES, CONTAINS_SECONDS, T
 from rewrite import StopReason, Watch
+from rewrite.limits import Stopped
 
 #: The reasons after which no further run is worth starting.
 EXHAUSTED = (StopReason.TIME, StopReason.MEMORY, StopReason.INTERRUPT)
@@ -53,6 +55,13 @@ class Budget:
             yield self.up_to(degree)
             if not self.allows(degree + 1):
                 return
+
+
+def finished(basis: GroebnerBasis[T]) -> GroebnerBasis[T]:
+    """The basis. Raises `Stopped` if its run used the budget up."""
+    if basis.stop in EXHAUSTED:
+        raise Stopped(basis.stop)
+    return basis
 
 
 def modest_options(degree: int) -> Options:

@@ -10,13 +10,10 @@ from typing import Any
 from algebras.basis import GroebnerBasis
 from algebras.engine.setting import Coefficient, Terms
 from algebras.errors import AlgebraError
-from algebras.ideal import Ideal
-from algebras.operations.budget import EXHAUSTED, Budget
+from algebras.operations.budget import EXHAUSTED, Budget, finished
 from algebras.operations.partial import S, image_in, result
-from algebras.operations.presentation import is_commutative
-from algebras.operations.projection import second_halves
 from algebras.operations.subspan import Subspan
-from algebras.operations.torsion import ProperDivisor, lifted_overlaps, quotient_by
+from algebras.operations.torsion import ProperDivisor, colon_generators, quotient_by
 from algebras.options import Options
 from rewrite import Answer, StopReason
 from rewrite.limits import Stopped
@@ -52,14 +49,13 @@ def _divided(span: S, c: Coefficient, budget: Budget, *, repeat: bool) -> tuple[
             if ring.is_unit(c := factors.pop()):
                 continue
             try:
-                candidates, stop = _candidates(span, c, budget)
+                candidates, stop = colon_generators(span, c, budget)
             except ProperDivisor as divisor:
                 factors += quotient_by(ring, c, divisor.value), divisor.value
                 continue
-            known, span = span, _with(span, candidates)
             if stop in EXHAUSTED:
-                return span, stop
-            basis = _basis_for(known, candidates, budget)
+                return _with(span, candidates), stop
+            basis = _basis_for(span, candidates, budget)
             fresh = [rest for f in candidates if (rest := basis._remainder(f, budget.watch.check))]
             span = _with(span._like(basis, span.modulo), fresh)
             if fresh:
@@ -77,27 +73,6 @@ def _divided(span: S, c: Coefficient, budget: Budget, *, repeat: bool) -> tuple[
     return span, outcome
 
 
-def _candidates(
-    span: Subspan[Any], c: Coefficient, budget: Budget
-) -> tuple[list[Terms], StopReason]:
-    """Elements of span : c that, with `COMPLETE`, generate it together with the span."""
-    algebra = span.algebra
-    if c == algebra.ring.zero:
-        units = [algebra.one] if isinstance(span, Ideal) else span._ambient.gens
-        return [*map(span._encode, units)], StopReason.COMPLETE
-    if isinstance(span, Ideal) and span.side == "two-sided":
-        if not is_commutative(algebra):
-            return lifted_overlaps(span, c, budget)
-        right = algebra.ideal(span.generators, "right", modulo=span.modulo)
-        found, stop = _candidates(right, c, budget)
-        return [right._decode(terms)._coded for terms in found], stop
-    rank = 1 if isinstance(span, Ideal) else len(span._ambient.gens)
-    markers = map(span._setting.marker, range(rank))
-    pairs = [({e: c}, {e: algebra.ring.one}) for e in markers]
-    pairs += [(span._encode(g), {}) for g in span.generators]
-    return second_halves(algebra, span.side, span.modulo, (rank, rank), pairs, budget)
-
-
 def _with(span: S, elements: Sequence[Terms]) -> S:
     ambient = span._ambient
     added = (ambient._element(span._decode(terms)._coded) for terms in elements)
@@ -112,10 +87,7 @@ def _lead_degrees(span: Subspan[Any], elements: Sequence[Terms]) -> list[int]:
 def _basis_for(span: Subspan[Any], elements: Sequence[Terms], budget: Budget) -> GroebnerBasis[Any]:
     """The basis up to the degree of the generators and of some other elements."""
     degree = max(_lead_degrees(span, [*span._relations, *elements]), default=0)
-    basis = span._compute(budget.up_to(degree).options())
-    if basis.stop in EXHAUSTED:
-        raise Stopped(basis.stop)
-    return basis
+    return finished(span._compute(budget.up_to(degree).options()))
 
 
 def _in_saturation(

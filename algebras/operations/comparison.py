@@ -68,10 +68,14 @@ def all_members(claims: Sequence[Claim], budget: Budget) -> Answer:
 
 def _open_claims(claims: Iterable[Claim], stage: Budget) -> list[Claim] | None:
     """The claims that stay undecided, or None if one is false."""
-    left = []
+    left: list[Claim] = []
     for span, element in claims:
         stage.watch.check()
-        answer = span.membership(element, **stage.options())
+        if left and left[-1][0] is span and span._furthest is not None:
+            # The claim before has taken the basis as far as this stage allows.
+            answer = span._furthest._answer(span._encode(element), stage.watch.check)
+        else:
+            answer = span.membership(element, **stage.options())
         if answer is Answer.NO:
             return None
         if answer is Answer.UNKNOWN:
@@ -83,8 +87,9 @@ def all_contained(pairs: Iterable[tuple[Subspan[Any], Subspan[Any]]], budget: Bu
     """Is the first of each pair a subset of the second?"""
     inclusions = [_Inclusion(small, large) for small, large in pairs if small is not large]
     is_provable = not any(inclusion.is_of_a_part for inclusion in inclusions)
+    degrees = (element.degree for inclusion in inclusions for _, element in inclusion.claims)
     try:
-        for stage in budget.stages(0):
+        for stage in budget.stages(min(degrees, default=0)):
             if not all(inclusion.survives(stage) for inclusion in inclusions):
                 return Answer.NO
             if all(inclusion.is_proved for inclusion in inclusions):
@@ -104,43 +109,38 @@ class _Inclusion:
     def __init__(self, small: Subspan[Any], large: Subspan[Any]) -> None:
         self.large, self.is_of_a_part = large, small.is_partial
         small, known, ambient = small.found, large.found, large._ambient
-        generators, self.acting = list(small.generators), _relations_of_quotient(small)
+        generators, acting = list(small.generators), _relations_of_quotient(small)
         if isinstance(ambient, Algebra):
             if large.side == "two-sided" or is_commutative(ambient):
-                generators, self.acting = generators + self.acting, []
+                generators, acting = generators + acting, []
             elif small.side != large.side:
-                generators, self.acting = [], generators + self.acting
+                generators, acting = [], generators + acting
         given = set(known.generators)
         self.claims: list[Claim] = [(large, f) for f in generators if f not in given]
         given = set(_relations_of_quotient(known))
-        self.acting = [g for g in self.acting if g not in given]
+        #: Each such g, with the claims about its multiples that are still open.
+        self.acting: dict[Polynomial, list[Claim]] = {g: [] for g in acting if g not in given}
         self.words: list[Any] = [ambient.one] if isinstance(ambient, Algebra) else [*ambient.gens]
         self.seen = set(self.words)
-        self.products: list[tuple[Polynomial, Claim]] = []
 
     @property
     def is_proved(self) -> bool:
-        return not (self.claims or self.products or (self.acting and self.words))
+        return not (self.claims or any(self.acting.values()) or (self.acting and self.words))
 
     def survives(self, stage: Budget) -> bool:
         """Do the work of one degree. False if a counterexample turns up."""
         if (claims := _open_claims(self.claims, stage)) is None:
             return False
         self.claims, quotient = claims, self.large.found.modulo
-        if quotient is not None:
-            self.acting = [
-                g
-                for g in self.acting
-                if quotient.membership(g, **stage.options()) is not Answer.YES
-            ]
+        for g in list(self.acting):
+            if quotient is not None and quotient.membership(g, **stage.options()) is Answer.YES:
+                del self.acting[g]
         if self.acting and self.words:
             self._take_level(stage)
-        products, self.products = self.products, []
-        for g, claim in products:
-            if g in self.acting:
-                if (left := _open_claims([claim], stage)) is None:
-                    return False
-                self.products += [(g, claim)] * len(left)
+        for g, products in self.acting.items():
+            if (claims := _open_claims(products, stage)) is None:
+                return False
+            self.acting[g] = claims
         return True
 
     def _take_level(self, stage: Budget) -> None:
@@ -152,11 +152,13 @@ class _Inclusion:
             # A word that is a sum of smaller ones is not needed, and nor are its multiples.
             if terms.keys().isdisjoint(basis._remainder(terms)):
                 continue
-            for g in self.acting:
-                self.products += [(g, (self.large, f)) for f in self._multiples(word, g)]
+            for g, products in self.acting.items():
+                products += [(self.large, f) for f in self._multiples(word, g)]
             for variable in known.algebra.gens:
-                self.words += [w for w in self._multiples(word, variable) if w not in self.seen]
-                self.seen.update(self.words[-2:])
+                for longer in self._multiples(word, variable):
+                    if longer not in self.seen:
+                        self.seen.add(longer)
+                        self.words.append(longer)
 
     def _multiples(self, word: Any, factor: Polynomial) -> Iterator[Any]:
         if self.large.side != "left":

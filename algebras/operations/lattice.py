@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import cast
+from typing import Any, cast
 
 from algebras.engine.setting import Terms
 from algebras.errors import AlgebraError
@@ -14,6 +14,7 @@ from algebras.operations.elimination import Variables, eliminated
 from algebras.operations.partial import S, in_all, result
 from algebras.operations.presentation import CodedIdeal, coded_ideal, is_commutative, recoded, shift
 from algebras.operations.projection import second_halves
+from algebras.operations.subspan import Subspan
 from algebras.options import Options
 from rewrite import Answer, StopReason
 from rings.vectors import concatenate
@@ -46,10 +47,11 @@ def intersection(first: S, second: S, options: Options) -> S:
     """The elements of both."""
     first._check_same_place(second)
     budget = Budget(options)
+    found: Subspan[Any]
     if isinstance(first, Ideal) and isinstance(second, Ideal):
         found, stop = _of_ideals(first, second, budget)
     elif _same_relations(first, second):
-        found, stop = _of_modules(first, second, budget)  # type: ignore[assignment]
+        found, stop = _of_modules(first, second, budget)
     else:
         raise AlgebraError("the submodules must be taken modulo the same relations")
     return result(cast("S", found), stop, partial(in_all, (first, second)))

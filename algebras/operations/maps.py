@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import partial
+from math import prod
 from typing import Any, Unpack
 
 from algebras.algebra import Algebra
@@ -25,7 +27,8 @@ class AlgebraMap:
     Args:
         source: A free algebra, or a monoid ring whose relations the images must satisfy.
         target: A free algebra or a monoid ring over the same ring.
-        images: Polynomials or texts, by variable name or in the order of the variables.
+        images: Polynomials or texts, by variable name or in the order of the variables. By name,
+            the inverse of a variable needs no image if that of the variable is a monomial.
         modulo: A two-sided ideal of the target, for a map into the quotient by it.
 
     >>> from algebras import FreeAlgebra
@@ -123,6 +126,11 @@ def _images(
     images = {str(name): target(image) for name, image in given.items()}
     if unknown := [name for name in images if name not in names]:
         raise AlgebraError(f"{unknown[0]!r} has an image, but is not a variable of {source}")
+    for letter, inverse in source._inverses.items():
+        name, spelled = names[ord(letter)], source._spell(inverse)
+        if name not in images and images.keys() >= set(spelled):
+            with suppress(ValueError):  # no inverse is known, so the image must be given
+                images[name] = prod((images[other] for other in spelled), start=target.one) ** -1
     if missing := [name for name in names if name not in images]:
         raise AlgebraError(f"the variable {missing[0]!r} has no image")
     return tuple(images[name] for name in names)

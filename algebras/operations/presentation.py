@@ -6,7 +6,9 @@ from collections.abc import Callable, Iterable
 from itertools import combinations
 from typing import TYPE_CHECKING, NamedTuple
 
-from algebras.engine.setting import Side, Terms
+from attrs import evolve
+
+from algebras.engine.setting import Setting, Side, Terms
 
 if TYPE_CHECKING:
     from algebras.algebra import Algebra
@@ -51,6 +53,11 @@ def coded_ideal(ideal: Ideal) -> CodedIdeal:
 def is_commutative(algebra: Algebra) -> bool:
     """Whether the letters commute without any rule saying so."""
     return bool(getattr(getattr(algebra, "monoid", None), "commutative", False))
+
+
+def over_quotient(algebra: Algebra, setting: Setting) -> Setting:
+    """The setting with two-sided relations, which the divisibility of a skew ring cannot take."""
+    return setting if is_commutative(algebra) else evolve(setting, index_type=None)
 
 
 def commutators(algebra: Algebra) -> list[Terms]:

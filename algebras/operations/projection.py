@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from algebras.algebra import Algebra
 from algebras.basis import GroebnerBasis
 from algebras.engine.protocols import Poll, Rule
-from algebras.engine.setting import Side, Terms
-from algebras.ideal import Ideal
-from algebras.modules.free import FreeModule
+from algebras.engine.setting import Setting, Side, Terms
+from algebras.ideal import Ideal, quotient_relations
 from algebras.operations.budget import EXHAUSTED, Budget
-from algebras.operations.presentation import recoded, shift
+from algebras.operations.presentation import over_quotient, recoded, shift
 from algebras.span import Span
 from rewrite import StopReason
 from rewrite.limits import Stopped
 from rewrite.orders import Word
+
+#: Coded elements, which are proved to generate what was sought if the reason is `COMPLETE`.
+Found = tuple[list[Terms], StopReason]
 
 
 def lower_part(
@@ -24,7 +26,7 @@ def lower_part(
     is_lower: Callable[[Word], bool],
     is_apart: Callable[[Rule], bool],
     budget: Budget,
-) -> tuple[list[Terms], StopReason]:
+) -> Found:
     """Members made of lower words only. With `COMPLETE`, they generate all such members.
 
     Every other word must be greater than the lower ones. `is_apart` says that an upper rule can
@@ -64,21 +66,36 @@ def second_halves(
     ranks: tuple[int, int],
     pairs: Iterable[tuple[Terms, Terms]],
     budget: Budget,
-) -> tuple[list[Terms], StopReason]:
+) -> Found:
     """Generators of all v for which (0, v) is in the submodule that the pairs generate.
 
     Each half is coded as an element of the free module of its own rank.
     """
-    module = FreeModule(algebra, sum(ranks), side, "position-over-term")
-    first_marker = len(algebra.variables)
-    down = shift(first_marker, ranks[1], ranks[0])
-    generators = [module._element(upper | recoded(lower, down)) for upper, lower in pairs]
-    cut = module._setting.marker(ranks[0])
+    down = shift(len(algebra.variables), ranks[1], ranks[0])
+    setting = algebra._setting(max(sum(ranks), 1), side, position_first=True)
+    generators = [upper | recoded(lower, down) for upper, lower in pairs]
+    cut = setting.marker(ranks[0])
     found, stop = lower_part(
-        module.submodule(generators, modulo=modulo),
+        _CodedSpan(algebra, setting, generators, quotient_relations(algebra, modulo)),
         lambda word: max(word, default="") >= cut,
         lambda rule: True,
         budget,
     )
     up = {moved: code for code, moved in down.items()}
     return [recoded(terms, up) for terms in found], stop
+
+
+class _CodedSpan(Span[Any]):
+    """A submodule whose elements are never shown."""
+
+    def __init__(
+        self, algebra: Algebra, setting: Setting, generators: list[Terms], modulo: Sequence[Terms]
+    ) -> None:
+        self.algebra, self.generators, self._background = algebra, tuple(generators), modulo
+        self._setting = over_quotient(algebra, setting) if modulo else setting
+
+    def _encode(self, element: Terms) -> Terms:
+        return element
+
+    def _decode(self, terms: Terms) -> Terms:
+        return terms
