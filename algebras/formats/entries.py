@@ -19,7 +19,7 @@ from rings import ParseError, Ring, RingError, parse_ring
 from rings.expressions import Reader
 
 #: The least degree up to which a monoid is completed when the run has a bound.
-MONOID_DEGREE = 128
+MONOID_DEGREE = 64
 
 _TEXTS = "a list of strings"
 
@@ -51,7 +51,8 @@ class Choices(NamedTuple):
 
 def reader_for(algebra: Algebra, definitions: Mapping[str, Terms] | None = None) -> Reader[Any]:
     """One reader for all the polynomials of a file, so that the limits hold for the whole."""
-    normalize = (lambda terms: algebra._element(terms)._coded) if algebra._known_basis else None
+    is_free = isinstance(algebra, FreeAlgebra)
+    normalize = None if is_free else (lambda terms: algebra._element(terms)._coded)
     return Reader(algebra.ring, algebra._letters, algebra._inverses, normalize, definitions)
 
 

@@ -34,9 +34,9 @@ _SUFFIXES = {f".{name}": name for name in FORMATS} | {".sing": "singular", ".tex
 _SIGNS = {
     "xml": r"\A\s*<",
     "json": r"\A\s*\{",
-    "toml": r"(?m)^[ \t]*(?:ring|variables|relations)[ \t]*=",
+    "toml": r"(?m)^[^\S\n]*+(?:ring|variables|relations)\s*+=",
     "singular": r"\bring\s+\w+\s*=",
-    "ms": r"(?m)^[ \t]*[0-9]+[ \t]*$",
+    "ms": r"(?m)^[^\S\n]*+[0-9]++[^\S\n]*+$",
 }
 
 

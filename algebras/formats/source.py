@@ -29,7 +29,10 @@ class Source:
     def __init__(self, text: str, name: str = "") -> None:
         if "\r" in text:
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-        self.name, self.text = name, text.lstrip("\ufeff").rstrip("\0\x1a")
+        text = text.lstrip("\ufeff").rstrip("\0\x1a")
+        if "```" in text:  # pasted from Markdown
+            text = re.sub(r"(?m)^```\w*[ \t]*$", "", text)
+        self.name, self.text = name, text
         #: Whether the bytes were in some legacy code page, which was taken to be the Western one.
         self.is_guessed = False
 
@@ -49,8 +52,11 @@ class Source:
         except UnicodeError as error:
             if chosen:
                 raise FormatError(f"{name}: not valid {chosen}: {error}") from None
-            source = cls(content.decode(_WESTERN, "replace"), name)
-            source.is_guessed = True
+            source = cls(content.decode("utf-8", "replace"), name)
+            wide = len(source.text) - len(source.text.encode("ascii", "ignore"))
+            if 2 * source.text.count("\ufffd") >= wide:  # more than UTF-8 with a stray byte
+                source = cls(content.decode(_WESTERN, "replace"), name)
+                source.is_guessed = True
         if "\0" in source.text:
             raise source.error("this is not a text file")
         return source

@@ -25,7 +25,8 @@ class _Bulk(NamedTuple):
 
     summands: int
     most_summands: int
-    height: int
+    digits: int
+    degree: int
 
 
 def _by_halves(combine: Callable[[T, T], T], items: Sequence[T]) -> T:
@@ -51,13 +52,13 @@ class Expansion(Generic[E]):
     ) -> None:
         self._ring, self._inverses, self._normalize = ring, inverses, normalize
         self._products, self._room = limits.MAX_PRODUCTS, limits.MAX_EXPANSION
-        self._highest = limits.MAX_COEFFICIENT_SIZE
+        self._most_digits = limits.MAX_DIGITS
 
     def allow_for(self, text: str) -> None:
         """Widen the limits in proportion to a text that is about to be read."""
         self._products += _PRODUCTS_PER_CHARACTER * len(text)
         self._room += _EXPANSION_PER_CHARACTER * len(text)
-        self._highest = limits.MAX_COEFFICIENT_SIZE + len(text)
+        self._most_digits = limits.MAX_DIGITS + len(text)
 
     def sum(self, summands: Sequence[dict[str, E]]) -> dict[str, E]:
         if len(summands) == 1:
@@ -103,6 +104,9 @@ class Expansion(Generic[E]):
                 self._check_length(len(word) * exponent)
                 self._spend(0, len(word) * exponent)
                 return {word * exponent: value}
+            if exponent > 1 and not isinstance(self._ring.machine_model(), int):
+                bulk = self._bulk([value])
+                self._check_coefficient(bulk.digits // 3 * exponent, bulk.degree * exponent)
         longest = max(base, key=len, default="")
         # Two words that do not commute make 2^exponent different products.
         is_high = self._normalize is None and exponent >= limits.MAX_PRODUCTS.bit_length()
@@ -158,24 +162,29 @@ class Expansion(Generic[E]):
     def _charge(self, left: Iterable[E], right: Iterable[E]) -> int:
         """Pay for multiplying each with each. Returns about how long one product prints."""
         first, second = self._bulk(left), self._bulk(right)
-        height = first.height + second.height
-        if height > self._highest:
-            raise _too_large(
-                "for the digits or degree of a coefficient", limits.MAX_COEFFICIENT_SIZE
-            )
-        self._spend(first.summands * second.summands * (1 + height // _SIZE_OF_ONE_PRODUCT), 0)
-        return (first.most_summands + second.most_summands - 1) * height
+        digits = first.digits + second.digits
+        self._check_coefficient(digits, first.degree + second.degree)
+        self._spend(first.summands * second.summands * (1 + digits // _SIZE_OF_ONE_PRODUCT), 0)
+        return (
+            (first.most_summands + second.most_summands - 1) * digits + first.degree + second.degree
+        )
 
     def _bulk(self, values: Iterable[E]) -> _Bulk:
-        summands = most_summands = height = 0
+        summands = most_summands = digits = degree = 0
         for text in map(self._ring.format, values):
-            count, degree = 1, 0
+            count = 1
             if self._ring.symbols:
                 count += text.count("+") + text.count("-", 1)
-                degree = max(map(int, re.findall(r"\^-?([0-9]+)", text)), default=0)
+                degree = max([degree, *map(int, re.findall(r"\^-?([0-9]+)", text))])
             summands, most_summands = summands + count, max(most_summands, count)
-            height = max(height, len(text) // count + degree)
-        return _Bulk(summands, most_summands, height)
+            digits = max(digits, len(text) // count)
+        return _Bulk(summands, most_summands, digits, degree)
+
+    def _check_coefficient(self, digits: int, degree: int) -> None:
+        if digits > self._most_digits:
+            raise _too_large("digits in a coefficient", limits.MAX_DIGITS)
+        if degree > limits.MAX_SYMBOL_DEGREE:
+            raise _too_large("for the degree of a coefficient", limits.MAX_SYMBOL_DEGREE)
 
     def _check_length(self, length: int) -> None:
         if length > limits.MAX_WORD_LENGTH:

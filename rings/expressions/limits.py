@@ -6,8 +6,10 @@ MAX_NESTING = 1_000
 MAX_EXPONENT = 1_000_000
 #: The letters of one word.
 MAX_WORD_LENGTH = 1_000_000
-#: The digits, or the degree in the ring's own symbols, of a coefficient that has to be computed.
-MAX_COEFFICIENT_SIZE = 2_000_000
+#: The digits of a coefficient that has to be computed.
+MAX_DIGITS = 2_000_000
+#: The degree of a coefficient in one of the ring's own symbols.
+MAX_SYMBOL_DEGREE = 100_000
 #: The products of two terms that multiplying out may take.
 MAX_PRODUCTS = 2_000_000
 #: The letters and digits that multiplying out may make.

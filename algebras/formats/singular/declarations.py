@@ -93,11 +93,14 @@ class Declaration:
             return {"order": "deglex" if name == "Dp" else "degrightlex", "weights": weights}
         if count > MAX_WEIGHTED_VARIABLES:
             raise order.error(f"this order takes at most {MAX_WEIGHTED_VARIABLES:,} variables")
-        # These compare how often each variable occurs. Letterplace then compares from the left.
+        # These compare how often each variable occurs, and only then where.
         units = [[int(i == j) for j in range(count)] for i in range(count)]
+        if name == "rp":  # the mirror image of lp
+            weights = [vector[::-1] for vector in weights] + units
+            tie = "degrightlex" if is_free else "deglex"
+            return {"variables": self.variables[::-1], "order": tie, "weights": weights}
         vectors = {
             "lp": units,
-            "rp": units[::-1],
             "Dp": [[1] * count, *units],
             "dp": [[1] * (count - i) + [0] * i for i in range(count)],
         }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -33,9 +34,15 @@ class Generators(NamedTuple):
 class Scope:
     """A ring of the script. `bound` is its degree bound if it is a free algebra."""
 
-    def __init__(self, declaration: Declaration, bound: int | None, choices: Choices) -> None:
+    def __init__(
+        self,
+        declaration: Declaration,
+        bound: int | None,
+        choices: Choices,
+        integers: Mapping[str, int | None],
+    ) -> None:
         self.declaration, self.bound = declaration, bound
-        self._choices = choices
+        self._choices, self._integers = choices, integers
         self.polynomials: dict[str, Terms] = {}
         self.ideals: dict[str, Generators] = {}
         #: The argument of the latest basis command, and its side.
@@ -96,6 +103,8 @@ class Scope:
 
     def polynomial(self, item: Piece) -> Terms:
         """The value of a polynomial expression."""
+        if len(self._integers) > 1:  # degBound is always there
+            item = item._replace(text=re.sub(rf"(?<!\w){NAME}", self._as_number, item.text))
         reader, text = self._reader, item.text
         if "^" in text or "**" in text:
             self._refuse_joined_powers(item)
@@ -113,6 +122,12 @@ class Scope:
             return reader.terms(text)
         except ParseError as error:
             raise item.error(error.cause, error.position) from None
+
+    def _as_number(self, name: re.Match[str]) -> str:
+        value = self._integers.get(name[0])
+        if value is None or name[0] in self.algebra._letters or name[0] in self.polynomials:
+            return name[0]
+        return str(value) if value >= 0 else f"({value})"
 
     def _refuse_joined_powers(self, item: Piece) -> None:
         """Singular reads `2x` and `2/3` as one token, so an exponent applies to all of it."""
@@ -161,7 +176,7 @@ class Scope:
 
     def _entry(self, place: Piece, ideal: str | None, index: str) -> Terms:
         if ideal is None:
-            elements = [generator._coded for generator in self.algebra.gens]
+            elements = [self._reader.terms(name) for name in self.declaration.variables]
         elif ideal in self.ideals and not self.ideals[ideal].sides:
             elements = self.ideals[ideal].elements
         else:

@@ -66,7 +66,7 @@ class _Script:
         return min(filter(None, (scope.bound, self.integers["degBound"])), default=None)
 
     def follow(self, statement: Piece) -> None:
-        if statement.match(r'LIB\s*"\s*"|system\s*\(\s*"\s*"\s*,\s*[0-9]+\s*\)'):
+        if re.fullmatch(r'LIB\s*"~*"|system\s*\(\s*"~*"\s*,\s*[0-9]+\s*\)', statement.text):
             return
         if found := statement.match(rf"setring\b\s*\(?\s*({NAME})\s*\)?"):
             self.current = self.ring(found[0])
@@ -110,12 +110,12 @@ class _Script:
             if (bound := self.integer(arguments[1])) < 1:
                 raise arguments[1].error("the degree bound must be positive")
             declaration = copy(self.ring(arguments[0]).declaration)
-            self.rings[name] = Scope(declaration, bound, self.choices)
+            self.rings[name] = Scope(declaration, bound, self.choices, self.integers)
             # `def` leaves the ring as it was until `setring`.
             self.current = self.rings[name] if kind == "ring" else self.current
         elif kind == "ring" and value and not command.isidentifier():
             declaration = Declaration(value, self.integer)
-            self.current = self.rings[name] = Scope(declaration, None, self.choices)
+            self.current = self.rings[name] = Scope(declaration, None, self.choices, self.integers)
         elif kind in ("int", "bigint"):
             self.set_integer(name, value)
         elif kind == "ring" or (kind == "def" and value is None):
@@ -181,7 +181,7 @@ class _Script:
         if scope and (statement.call() or ("",))[0] in BASIS_COMMANDS:
             scope.ideal([statement])
             return
-        if re.search(r'[{}]|(?<![=<>!])=(?!=)|\+\+|--|[\w)"\]]\s++[\w@"]', statement.text):
+        if re.search(r'^<|[{}]|(?<![=<>!])=(?!=)|\+\+|--|[\w)"\]]\s++[\w@"]', statement.text):
             raise _not_understood(statement)
         stems = {name.rpartition("_")[0] for name in scope.declaration.variables} if scope else ()
         for call in re.finditer(rf"(?<![\w@])({NAME})\s*+\(", statement.text):

@@ -63,7 +63,7 @@ class Piece(NamedTuple):
 
 
 def statements(source: Source) -> Iterator[tuple[Piece, bool]]:
-    """Each statement, with comments and the insides of strings blank, and whether a ; ends it."""
+    """Each statement, with comments blank and strings full of ~, and whether a ; ends it."""
 
     def blank(match: re.Match[str]) -> str:
         text = match[0]
@@ -72,7 +72,7 @@ def statements(source: Source) -> Iterator[tuple[Piece, bool]]:
             closer = '"' if is_string else "*/"
             if not text[len(closer) :].endswith(closer):
                 raise source.error(f"this is never closed by {closer}", match.start())
-        return f'"{blanked(text[1:-1])}"' if is_string else blanked(text)
+        return f'"{"~" * (len(text) - 2)}"' if is_string else blanked(text)
 
     script = Piece(_INERT.sub(blank, source.text), 0, source)
     for match in re.finditer(r"([^;]++)(;?)", script.text):

@@ -1,0 +1,77 @@
+"""Fuzz the readers with atheris: `python tests/formats/fuzz.py -max_total_time=60`.
+
+Whatever the bytes, a reader gives a problem that survives being written and read again, or
+raises `FormatError`. Findings belong in `test_fuzz_findings.py`.
+"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+SUFFIXES = ("toml", "json", "xml", "sing", "ms", "txt")
+#: Texts that are put between two of these get past a format's header at once.
+FRAMES = (
+    ("sing", b"ring r=(0,q),(x,y,z(1..2)),Dp;ring R=freeAlgebra(r,5);", b";"),
+    ("sing", b"ring r=", b";ring R=freeAlgebra(r,5);ideal I=x;"),
+    ("ms", b"x,y,xy,\nz1\n7\n", b""),
+    ("toml", b'ring="ZZ"\nvariables=["x","y"]\nrelations=["x"]\n', b""),
+    ("toml", b'ring="ZZ/12"\nvariables=["x","y","z1"]\nrelations=["""', b'"""]'),
+    ("toml", b'ring="QQ[q,q^-1]"\nvariables=["x","y"]\nrelations=["""', b'"""]'),
+    ("xml", b"<FREEALGEBRA><vars>x,y</vars>", b"</FREEALGEBRA>"),
+)
+CASES = (*((suffix, b"", b"") for suffix in SUFFIXES), *FRAMES)
+
+
+def check(data):
+    """The first byte chooses the format and the frame."""
+    from algebras.formats import FormatError, format_problem, parse_problem, read_problem
+    from rewrite import UndecidedError
+
+    suffix, before, after = CASES[data[0] % len(CASES) if data else 0]
+    try:
+        problem = read_problem(f"a.{suffix}", content=before + data[1:] + after, time_limit=1)
+    except (FormatError, UndecidedError):
+        return
+    if sum(len(f) * f.degree for f in problem.ideal.generators) > 1000:
+        return
+    for format in ("toml", "json", "xml", "singular", "ms"):
+        try:
+            text = format_problem(problem, format)
+        except FormatError:
+            continue
+        again = parse_problem(text, format=format)
+        assert list(map(str, again.ideal.generators)) == list(map(str, problem.ideal.generators))
+
+
+def _seeds():
+    for path in (Path(__file__).parents[2] / "examples").glob("*.*"):
+        if path.suffix[1:] in SUFFIXES:
+            yield bytes([SUFFIXES.index(path.suffix[1:])]) + path.read_bytes()
+    yield b'\1{"ring":"QQ","variables":["x"],"relations":["x"],"weights":[[1]],"quiver":[{}]}'
+    texts = (
+        "poly f=bracket(x,y)^2;int n=2;ideal I=f,q2*z(1);I[3]=I[1]*var(n);def J=I+ideal(x);std(J)",
+        "(integer,2,3),(x,y(1..2)),(a(1,0,0),c,dp)",
+        "(7,q),x,rp;minpoly=q2+1",
+        "2x²·[y,z₁] = (1/2x - y)**3 + q^-1 z_{1}, 3*x^2*y-1/5",
+        "2x²·[y,x] = (x - 3y)**3 + 5^(-1)",
+        'side="left"\nmodulo=["y"]\nmax_degree=4\nmonoid=["x^2=1"]\ncommutative=true\nformat=1',
+        "<parameters>q</parameters><uptoDeg>3</uptoDeg><basis><ncpoly>q*x</ncpoly></basis>",
+    )
+    for case in range(len(SUFFIXES), len(CASES)):
+        yield from (bytes([case]) + text.encode() for text in texts)
+
+
+if __name__ == "__main__":
+    import atheris
+
+    import algebras.basis  # noqa: F401  # loaded first, so that the engine is not instrumented
+
+    with atheris.instrument_imports(include=["algebras.formats", "rings.expressions"]):
+        for module in ("toml", "json", "symbolicdata", "singular", "msolve", "files"):
+            __import__(f"algebras.formats.{module}")
+        __import__("rings.expressions.parser")
+    with tempfile.TemporaryDirectory() as corpus:
+        for number, seed in enumerate(_seeds()):
+            Path(corpus, str(number)).write_bytes(seed)
+        atheris.Setup([*sys.argv, corpus], check)
+        atheris.Fuzz()
