@@ -157,7 +157,7 @@ def iwahori_hecke(coxeter: Matrix | str, ring: AnyRing = "ZZ", q: Any = "q") -> 
     relations = [(T[i] - qs[i]) * (T[i] + 1) for i in range(n)]
     for i, j in product(range(n), repeat=2):
         order = 0 if m[i][j] == inf else m[i][j]
-        is_fine = isinstance(order, Integral) and order >= 0 and (order == 1) == (i == j)
+        is_fine = isinstance(order, Integral) and int(order) >= 0 and (order == 1) == (i == j)
         if not is_fine or m[i][j] != m[j][i]:
             raise AlgebraError(
                 f"row {i + 1}, column {j + 1}: a Coxeter matrix is symmetric, with 1 on the "

@@ -3,27 +3,35 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from rings.divisors import multiplicity
 from rings.echelon import Echelon
+from rings.quotient import quotient_ring
 from rings.ring import E, Ring
 from rings.vectors import add_multiple
 
 Row = dict[int, Any]
 Poll = Callable[[], None]
 
-#: Blocks with more entries than this, zeros included, are never written out densely.
-DENSE_ENTRIES = 4_000_000
+#: Over the integers, blocks with this many entries a row go to flint, unless they are too tall.
+DENSE_ROW_LENGTH = 16
+DENSE_MAX_ENTRIES = 25_000_000
 
 
 def invariant_factors(
-    ring: Ring[E], rows: Iterable[Mapping[Any, E]], poll: Poll = lambda: None
+    ring: Ring[E],
+    rows: Iterable[Mapping[Any, E]],
+    poll: Poll = lambda: None,
+    pivots: Sequence[E] | None = None,
 ) -> list[E]:
     """The non-zero diagonal of the Smith form: canonical associates, each dividing the next.
 
-    A row maps columns to non-zero entries. `poll` is called often, and may raise.
+    A row maps columns to non-zero entries. `poll` is called often, and may raise. If the rows are
+    in echelon form, for some order of the columns, giving their leading entries as `pivots` saves
+    much time: only primes of those matter, and modulo a prime power no entry swells.
 
     >>> from rings import ZZ
     >>> [int(d) for d in invariant_factors(ZZ, [{0: ZZ(2), 1: ZZ(1)}, {1: ZZ(2)}])]
@@ -31,13 +39,83 @@ def invariant_factors(
     """
     columns: dict[Hashable, int] = {}
     matrix = [{columns.setdefault(c, len(columns)): e for c, e in row.items()} for row in rows]
+    factor = cache(ring.factor)
+    diagonal: list[E] = []
+    for members in _blocks(matrix):
+        block = [matrix[at] for at in members]
+        if pivots is None or len(block) == 1 or not ring.is_domain:
+            diagonal += _diagonal(ring, block, poll)
+            continue
+        factors = [part for pivot in {pivots[at] for at in members} for part in factor(pivot)]
+        if not all(part.is_prime for part in factors):
+            diagonal += _diagonal(ring, block, poll)
+            continue
+        products = [ring.one] * len(block)
+        for prime in {part.base for part in factors}:
+            powers = (ring.power(prime, k) for k in _exponents(ring, block, prime, poll))
+            products = list(map(ring.mul, products, powers))
+        diagonal += products
+    return divisor_chain(ring, diagonal)
+
+
+def _diagonal(ring: Ring[E], matrix: list[Row], poll: Poll) -> list[E]:
+    """A diagonal form, by echelon forms of the rows and the columns in turn (Kannan and Bachem)."""
     diagonal: list[E] = []
     waiting = [matrix]
-    # Echelon forms of the rows and of the columns in turn end in a diagonal (Kannan and Bachem).
     while waiting:
         rest = _split_off_pivots(ring, waiting.pop(), diagonal, poll)
-        waiting += (_echelon(ring, _transposed(block), poll) for block in _blocks(rest))
-    return divisor_chain(ring, diagonal)
+        for members in _blocks(rest):
+            echelon: Echelon[int, E] = Echelon(ring, poll=poll)
+            for column in _transposed([rest[at] for at in members]):
+                echelon.insert(column)
+            waiting.append(echelon.rows())
+    return diagonal
+
+
+def _exponents(ring: Ring[E], rows: list[Row], prime: E, poll: Poll) -> list[int]:
+    """The exponents of a prime in the invariant factors of independent rows over a domain."""
+    if ring.machine_model() == "integers" and ring.size(prime) < 2**62:
+        is_dense = sum(map(len, rows)) >= DENSE_ROW_LENGTH * len(rows)
+        if is_dense and len(rows) * len(columns := _transposed(rows)) <= DENSE_MAX_ENTRIES:
+            return _exponents_by_flint(columns, len(rows), ring.size(prime), poll)
+    precision = 4
+    while True:
+        local = quotient_ring(ring, ring.power(prime, precision))
+        images = ({c: local.project(e) for c, e in row.items()} for row in rows)
+        found = _diagonal(
+            local, [{c: e for c, e in r.items() if e != local.zero} for r in images], poll
+        )
+        if len(found) == len(rows):
+            return [multiplicity(ring, prime, local.lift(entry)) for entry in found]
+        precision *= 4
+
+
+def _exponents_by_flint(columns: list[Row], size: int, prime: int, poll: Poll) -> list[int]:
+    """Dividing the combinations that vanish modulo the prime by it lowers each exponent by one."""
+    from flint import fmpz_mat, nmod_mat
+
+    matrix, exponents = fmpz_mat(len(columns), size), [0] * size
+    for i, column in enumerate(columns):
+        for j, entry in column.items():
+            matrix[i, j] = int(entry)
+    while True:
+        poll()
+        echelon, rank = nmod_mat(matrix, prime).rref()
+        if rank == size:
+            return exponents
+        exponents[rank:] = [exponent + 1 for exponent in exponents[rank:]]
+        change = fmpz_mat(size, size)
+        independent: list[int] = []
+        for j in range(size):
+            if len(independent) < rank and echelon[len(independent), j]:
+                independent.append(j)
+                change[j, j] = prime
+                continue
+            change[j, j] = -1
+            for i, earlier in enumerate(independent):
+                if multiple := int(echelon[i, j]):
+                    change[earlier, j] = multiple
+        matrix = matrix * change / prime
 
 
 def divisor_chain(ring: Ring[E], diagonal: Iterable[E]) -> list[E]:
@@ -92,8 +170,8 @@ def _split_off_pivots(ring: Ring[E], matrix: list[Row], diagonal: list[E], poll:
     return [row for row in rows.values() if row]
 
 
-def _blocks(rows: list[Row]) -> Iterator[list[Row]]:
-    """The finest groups of rows that share no column with each other."""
+def _blocks(rows: list[Row]) -> Iterator[list[int]]:
+    """The finest groups of rows, by position, that share no column with each other."""
     users: defaultdict[int, list[int]] = defaultdict(list)
     for at, row in enumerate(rows):
         for column in row:
@@ -106,7 +184,7 @@ def _blocks(rows: list[Row]) -> Iterator[list[Row]]:
                 new = unseen.intersection(users.pop(column, ()))
                 unseen -= new
                 block += new
-        yield [rows[at] for at in sorted(block)]
+        yield sorted(block)
 
 
 def _transposed(rows: list[Row]) -> list[Row]:
@@ -115,17 +193,3 @@ def _transposed(rows: list[Row]) -> list[Row]:
         for column, entry in row.items():
             columns[column][at] = entry
     return [columns[column] for column in sorted(columns)]
-
-
-def _echelon(ring: Ring[E], rows: list[Row], poll: Poll) -> list[Row]:
-    width = 1 + max(map(max, rows))
-    if ring.machine_model() == "integers" and width * len(rows) <= DENSE_ENTRIES:
-        from flint import fmpz_mat
-
-        dense = fmpz_mat([[int(row.get(at, 0)) for at in range(width)] for row in rows])
-        found = dense.hnf().tolist()
-        return [{at: ring.from_int(int(e)) for at, e in enumerate(row) if e} for row in found]
-    echelon: Echelon[int, E] = Echelon(ring, poll=poll)
-    for row in rows:
-        echelon.insert(row)
-    return echelon.rows()

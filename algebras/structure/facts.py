@@ -143,10 +143,10 @@ class Facts:
                 raise UndecidedError(
                     f"{rows:,} relations are above the limit of {MAX_TORSION_WORDS:,}"
                 )
-            chosen = words if degree is None else words.of_length(degree)
-            self._factors[degree] = invariant_factors(
-                self.ring, map(self.relation, chosen), self.poll
-            )
+            chosen = list(words if degree is None else words.of_length(degree))
+            pivots = list(map(self.staircase.coefficient, chosen))
+            matrix = map(self.relation, chosen)
+            self._factors[degree] = invariant_factors(self.ring, matrix, self.poll, pivots)
         return self._factors[degree]
 
     def relation(self, word: Spelling) -> Terms:
@@ -184,7 +184,7 @@ class Facts:
             and not normal.growth
         ):
             return RationalSeries(int(self.rank(d)) for d in range(int(normal.longest) + 1))
-        series = self._counted_words().series(weights)
+        series = self._counted_words()._series(weights, self.poll)
         if not self._rules_never_lengthen(weights):
             raise AlgebraError(
                 "some rule raises the degree, so counting normal words gives no Hilbert series; "

@@ -65,12 +65,12 @@ def jump_primes(
 def _jumps_at(source: BasisSource, prime: Coefficient, poll: Poll) -> bool:
     poll()
     generic = source.facts()
+    ranks = generic.hilbert_series() if generic.is_graded else None
 
     def differs(special: Facts) -> bool:
         words = special.staircase.normal
-        if not generic.is_graded:
+        if ranks is None:
             return special.proved(words).total != generic.rank()
-        ranks = generic.hilbert_series()
         if special.proved_degree >= words.longest:
             return words.series() != ranks
         resolved = int(special.proved_degree)

@@ -28,10 +28,10 @@ DEFAULT_DEGREE = 8
 DEFAULT_TORSION_WORDS = 5_000
 #: No table is longer, whatever the bound.
 MAX_DEGREE = 1_000
-#: A run that has used up its time still gets this long to say what it has found.
+#: A run that has met a limit still gets this long to say what it has found.
 LEAST_SECONDS = 1.0
-#: The longest that a basis modulo one prime may take.
-PRIME_SECONDS = 10.0
+#: How long the Hilbert series and the jumps may keep ranks and torsion from being printed.
+BRIEF_SECONDS = 10.0
 
 
 class Unknown(NamedTuple):
@@ -49,34 +49,46 @@ class Report:
 
     def __init__(self, basis: GroebnerBasis[Polynomial], limits: Limits) -> None:
         self.stop = basis.stop
-        if limits.time_limit is not None:
+        if basis.stop is StopReason.MEMORY:
+            limits = Limits(limits.max_degree, LEAST_SECONDS)
+        elif limits.time_limit is not None:
             left = limits.time_limit - basis.stats.seconds
             limits = evolve(limits, time_limit=max(left, LEAST_SECONDS))
-        self._watch = Watch(limits)
-        self._facts = facts = facts_of(basis, self._watch.check)
+        self._watch, self._deadline = Watch(limits), inf
+        self._facts = facts = facts_of(basis, self._poll)
         self._cut_short: Unknown | None = None
         self.rank, self.growth = self._ask(facts.rank), self._ask(facts.gk_dimension)
         degrees = self._ask(lambda: self._degrees(limits.max_degree)) if facts.is_graded else ()
         degrees = () if isinstance(degrees, Unknown) else degrees
         ranks = [self._ask(partial(facts.rank, degree)) for degree in degrees]
-        self.series, self.torsion = self._ask(facts.hilbert_series), self._ask(facts.torsion)
+        self.torsion = self._ask(facts.torsion)
         self.graded = [(d, ranks[d], self._ask(partial(facts.torsion, d))) for d in degrees]
         self.is_finite = self._ask(lambda: not facts.normal_words().growth)
         largest = (t[-1] for *_, t in self.graded if t and not isinstance(t, Unknown))
         self._jumps_in_table = self._ask(partial(primes_dividing, facts.ring, largest))
-        self.jump_primes = self._ask(partial(self._jump_primes, limits))
+        self.series = self._ask_briefly(facts.hilbert_series)
+        self.jump_primes = self._ask_briefly(partial(self._jump_primes, limits))
+
+    def _poll(self) -> None:
+        self._watch.check()
+        if self._watch.seconds > self._deadline:
+            raise UndecidedError(f"not found in {BRIEF_SECONDS:g} seconds")
+
+    def _ask_briefly(self, question: Callable[[], Any]) -> Any:
+        self._deadline = self._watch.seconds + BRIEF_SECONDS
+        return self._ask(question)
 
     def _jump_primes(self, limits: Limits) -> Sequence[Any]:
         if isinstance(self.torsion, Unknown) and not self._facts.basis.complete:
             raise UndecidedError("the basis is not proved complete")
-        seconds = PRIME_SECONDS
+        seconds = BRIEF_SECONDS
         if limits.time_limit is not None:
             seconds = min(seconds, max(limits.time_limit - self._watch.seconds, 0))
         options: Options = {"time_limit": seconds, "memory_limit": limits.memory_limit}
         source = BasisSource(self._facts.basis, {**options, "max_degree": limits.max_degree})
         source.known_facts = self._facts
         known = () if isinstance(self._jumps_in_table, Unknown) else self._jumps_in_table
-        return jump_primes(source, None, known, self._watch.check)
+        return jump_primes(source, None, known, self._poll)
 
     def _ask(self, question: Callable[[], Any]) -> Any:
         try:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import count, islice
@@ -10,6 +10,7 @@ from math import inf
 
 from attrs import frozen
 
+from algebras.engine.protocols import Poll
 from algebras.errors import AlgebraError
 from algebras.structure.series import RationalSeries, series_from_start
 
@@ -123,6 +124,9 @@ class NormalWords:
 
     def series(self, weights: Sequence[int] | None = None) -> RationalSeries:
         """The sum of t^length over the words. `weights` gives each variable another length."""
+        return self._series(weights, lambda: None)
+
+    def _series(self, weights: Sequence[int] | None, poll: Poll) -> RationalSeries:
         weights = [1] * len(self.variables) if weights is None else list(weights)
         if len(weights) != len(self.variables) or not all(
             isinstance(weight, int) and weight > 0 for weight in weights
@@ -135,11 +139,15 @@ class NormalWords:
         edges = [[(weight[name], t) for name, t in row.items()] for row in self.transitions]
         if not self.growth:
             return RationalSeries(_path_counts(edges, self.accepting, finite=True))
-        edges, accepting = _lumped(edges, self.accepting)
+        edges, accepting = _lumped(edges, self.accepting, poll)
         # Splitting each state by the heaviest edge into it would give this many states.
         heaviest = dict(sorted((target, w) for row in edges for w, target in row))
         order = 1 + sum(heaviest.values())
-        return series_from_start(list(islice(_path_counts(edges, accepting), 2 * order)))
+        start = []
+        for number in islice(_path_counts(edges, accepting), 2 * order):
+            poll()
+            start.append(number)
+        return series_from_start(start)
 
     def of_length(self, length: int) -> Iterator[Spelling]:
         """The words of one length."""
@@ -191,23 +199,24 @@ def _sources(transitions: Sequence[Mapping[str, int]]) -> list[list[int]]:
 
 def _path_counts(edges: Edges, accepting: frozenset[int], *, finite: bool = False) -> Iterator[int]:
     """How many accepted paths weigh 0, 1, 2 and so on. `finite` leaves off the final zeros."""
-    arrivals = {0: Counter({0: 1})} if edges else {}
+    arrivals: defaultdict[int, defaultdict[int, int]] = defaultdict(lambda: defaultdict(int))
+    if edges:
+        arrivals[0][0] = 1
     for weight in count():
         if finite and not arrivals:
             return
-        paths = arrivals.pop(weight, Counter())
-        yield sum(number for state, number in paths.items() if state in accepting)
+        paths = arrivals.pop(weight, defaultdict())
+        yield sum(map(paths.__getitem__, accepting.intersection(paths)))
         for state, number in paths.items():
             for step, target in edges[state]:
-                if weight + step not in arrivals:
-                    arrivals[weight + step] = Counter()
                 arrivals[weight + step][target] += number
 
 
-def _lumped(edges: Edges, accepting: frozenset[int]) -> tuple[Edges, frozenset[int]]:
+def _lumped(edges: Edges, accepting: frozenset[int], poll: Poll) -> tuple[Edges, frozenset[int]]:
     """Merge the states that look alike once letters are forgotten. Path counts stay the same."""
     block, blocks = [int(state in accepting) for state in range(len(edges))], 0
     while True:
+        poll()
         number: dict[Hashable, int] = {}
         outlooks = (
             (block[s], *sorted((w, block[t]) for w, t in row)) for s, row in enumerate(edges)

@@ -29,12 +29,22 @@ def flint_factors(matrix):
 INTEGERS = matrices(st.sampled_from([0, 0, 0, 1, 2, -2, 3, 4, 6, -9, 10, 15]), 7)
 
 
-@pytest.mark.parametrize("dense_entries", [0, smith.DENSE_ENTRIES])
 @given(INTEGERS)
-def test_integers_agree_with_flint(dense_entries, matrix):
+def test_integers_agree_with_flint(matrix):
+    assert invariant_factors(ZZ, sparse(ZZ, matrix)) == flint_factors(matrix)
+
+
+@pytest.mark.parametrize("dense_row_length", [0, 100])
+@given(
+    INTEGERS, st.lists(st.sampled_from([1, 2, 4, 6, 9, 2**20, 2**89 - 1]), min_size=7, max_size=7)
+)
+def test_echelon_forms_agree_with_flint(dense_row_length, tails, pivots):
+    pivots, width = pivots[: len(tails)], len(tails) + len(tails[0])
+    matrix = [([0] * i + [pivots[i]] + tail * width)[:width] for i, tail in enumerate(tails)]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(smith, "DENSE_ENTRIES", dense_entries)
-        assert invariant_factors(ZZ, sparse(ZZ, matrix)) == flint_factors(matrix)
+        patch.setattr(smith, "DENSE_ROW_LENGTH", dense_row_length)
+        found = invariant_factors(ZZ, sparse(ZZ, matrix), pivots=list(map(ZZ, pivots)))
+    assert found == flint_factors(matrix)
 
 
 @given(INTEGERS, st.sampled_from([4, 6, 8, 12, 36, 90]))
