@@ -48,7 +48,8 @@ def run(arguments: Namespace) -> int:
         nonlocal finished
         finished += 1
         job = " over ".join(filter(None, [outcome.problem, outcome.ring]))
-        note(f"[{finished}/{total}] {job}: {outcome.error or _result(outcome)}")
+        if outcome.error or arguments.progress is not False:
+            note(f"[{finished}/{total}] {job}: {outcome.error or _result(outcome)}")
 
     with _cluster(arguments.scheduler) as options["executor"]:
         outcomes = sweeps.sweep(

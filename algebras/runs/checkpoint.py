@@ -33,10 +33,11 @@ if TYPE_CHECKING:
     from algebras.options import Options
     from algebras.span import Span
 
-#: Between two writes a run computes this many times as long as the last write took.
+#: A run computes this many times as long as it writes, once the allowance is used up.
 WORK_PER_WRITE = 20
-#: Beyond that it waits for a tenth of its age, but no longer than this.
-LONGEST_PAUSE_SECONDS = 60.0
+ALLOWANCE_SECONDS = 0.5
+#: Between writes it also waits for a tenth of its age, within these bounds.
+SHORTEST_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS = 0.02, 60.0
 
 
 def save(basis: GroebnerBasis[Any], path: str | PathLike[str]) -> None:
@@ -91,6 +92,7 @@ class Checkpointer:
     def __init__(self, span: Span[Any], run: Run, path: str | PathLike[str]) -> None:
         self._span, self._run, self._path = span, run, Path(path)
         self._written: tuple[int, int] | None = None
+        self._written_stop: StopReason | None = None
         if not _is_vacant(self._path):
             with _reading(self._path) as stored:
                 stored.confirm(span)
@@ -99,6 +101,7 @@ class Checkpointer:
                 self._written = _work(stored.statistics)
         prepare(self._path)
         self._start = self._due = time.monotonic()
+        self._spent = 0.0
         self._callers_exception = sys.exception()
 
     def __call__(self, statistics: Statistics) -> None:
@@ -109,14 +112,19 @@ class Checkpointer:
             return
         self.write(StopReason.INTERRUPT)
         now = time.monotonic()
-        pause = min((now - self._start) / 10, LONGEST_PAUSE_SECONDS)
-        self._due = now + max(WORK_PER_WRITE * (now - before), pause)
+        self._spent += now - before
+        pause = min(max((now - self._start) / 10, SHORTEST_PAUSE_SECONDS), LONGEST_PAUSE_SECONDS)
+        paid_for = self._start + WORK_PER_WRITE * (self._spent - ALLOWANCE_SECONDS)
+        self._due = max(now + pause, paid_for)
 
     def write(self, stop: StopReason) -> None:
         """Write now. Once a write has worked, a failure only warns: it must not lose the run."""
+        work = _work(self._run.statistics)
+        if (work, stop) == (self._written, self._written_stop):
+            return  # Ctrl-C in the middle of a long round need not wait for the same file again
         try:
             write_lines(self._path, _lines(self._span, self._run, stop))
-            self._written = _work(self._run.statistics)
+            self._written, self._written_stop = work, stop
         except CheckpointError as error:
             if self._written is None:
                 raise
@@ -166,7 +174,7 @@ class _Stored:
     def reached_degree(self) -> int:
         shift = min(self.header["setting"]["markers"], 1)
         lengths = (length for length in self.header["settled"] if length is not None)
-        return max(self.statistics.degree, max(lengths, default=0) - shift)  # type: ignore[no-any-return]
+        return max(self.statistics.degree, max(lengths, default=0) - shift)
 
     def span(self, ring: Ring[Any] | None) -> Span[Any]:
         recipe, count = self.header["recipe"], self.header["generators"]

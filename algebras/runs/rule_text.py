@@ -14,9 +14,10 @@ from gmpy2 import mpq
 
 from algebras.engine.protocols import Rule
 from algebras.engine.setting import Coefficient, Setting, Terms
-from algebras.printing import format_terms, format_word
+from algebras.printing import format_word
 from algebras.runs.storage import CheckpointError
 from rewrite.orders import Word
+from rings.printing import format_terms
 
 _WORD = re.compile(r"(#[^ ]+)")
 _NUMBER = re.compile(r" ?(?:\+|(-))? ?([0-9]+(?:/[0-9]+)?)?\*?")

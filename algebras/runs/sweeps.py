@@ -13,7 +13,7 @@ from os import PathLike, fspath
 from pathlib import Path
 from typing import Any, NamedTuple, Unpack
 
-from attrs import frozen
+from attrs import fields_dict, frozen
 
 from algebras.basis import GroebnerBasis
 from algebras.errors import AlgebraError
@@ -22,6 +22,7 @@ from algebras.formats.source import MAX_FILE_BYTES
 from algebras.ideal import Ideal
 from algebras.options import Options, checked_limits
 from algebras.runs.workers import Failure, attempt, in_processes, on_executor, usable_cores
+from rewrite import Limits
 from rings import GF, Ring, Zmod, parse_ring
 
 Given = str | PathLike[str] | Problem | Ideal
@@ -89,6 +90,8 @@ def sweep(
     [('GF(2)', []), ('GF(3)', [y]), ('QQ', [x*y - 1/3*y])]
     """
     checked_limits(options)
+    if options.get("progress"):
+        raise AlgebraError("the jobs of a sweep cannot share a progress display; give `report`")
     if workers is None:
         workers = max(1, usable_cores() // options.get("threads", 1))
     elif not isinstance(workers, int) or workers < 1:
@@ -168,7 +171,7 @@ def _compute(
     if isinstance(given, Failure):
         return given
     if isinstance(given, _File):
-        limits: Any = {k: v for k, v in options.items() if k in ("time_limit", "memory_limit")}
+        limits: Any = {k: v for k, v in options.items() if k in fields_dict(Limits)}
         problem = read_problem(given.path, ring, order=order, content=given.content, **limits)
     else:
         problem = _over(given, ring)
