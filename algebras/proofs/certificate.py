@@ -18,7 +18,8 @@ from algebras import checker
 from algebras.algebra import Algebra
 from algebras.engine.setting import Coefficient, Side
 from algebras.polynomial import Polynomial
-from algebras.printing import format_terms, format_word
+from algebras.printing import format_word
+from rings.printing import format_terms
 
 Matrix = tuple[tuple[Coefficient, ...], ...]
 
@@ -110,10 +111,10 @@ class Certificate(Evidence):
         sides: For each relation, the side on which it may be multiplied.
 
     >>> from algebras import FreeAlgebra
-    >>> print(FreeAlgebra("ZZ", "x y").ideal(["2*x", "3*y"]).groebner_basis().certificate("x*y"))
-    x*y = -f1*y + x*f2
-      f1 = 2*x
-      f2 = 3*y
+    >>> G = FreeAlgebra("ZZ", "x y").ideal(["x^2 - y"]).groebner_basis()
+    >>> print(G.certificate("x*y - y*x"))
+    x*y - y*x = -x*f1 + f1*x
+      f1 = x^2 - y
     """
 
     terms: tuple[Term, ...]

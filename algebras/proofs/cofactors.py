@@ -38,25 +38,27 @@ def certificate_of(basis: GroebnerBasis[Any], element: Any) -> Certificate:
 class Statement:
     """An ideal as a certificate states it, in the free algebra.
 
-    The relations are the generators, those of `modulo`, the monoid's defining relations, and the
+    The relations are the generators, those of `modulo`, those that define the algebra, and the
     commutators if it is declared commutative.
     """
 
     def __init__(self, ideal: Ideal) -> None:
         self._ideal, algebra = ideal, ideal.algebra
-        self._monoid, self._ring = getattr(algebra, "monoid", None), algebra.ring
-        order = algebra.order
-        self.algebra: Algebra = FreeAlgebra(
-            self._ring, algebra.variables, order.name, order.weights
+        self._ring, order = algebra.ring, algebra.order
+        self.algebra = FreeAlgebra(self._ring, algebra.variables, order.name, order.weights)
+        monoid = getattr(algebra, "monoid", None)
+        self._is_commutative = monoid is not None and monoid.commutative
+        self._defining = (
+            algebra._known_basis
+            if monoid is None
+            else [self.algebra(text)._coded for text in monoid.relations]
         )
-        relations = [*(f._coded for f in ideal.generators), *ideal._background]
-        self._first_of_monoid = len(relations)
+        self._first_defining = len(ideal._relations)
+        relations = [*(f._coded for f in ideal.generators), *ideal._background, *self._defining]
         self._commutators: dict[Word, int] = {}
-        if self._monoid is not None:
-            relations += [self.algebra(text)._coded for text in self._monoid.relations]
-            for x, y in combinations(order.alphabet if self._monoid.commutative else "", 2):
-                self._commutators[y + x] = len(relations)
-                relations.append({y + x: self._ring.one, x + y: self._ring.from_int(-1)})
+        for x, y in combinations(order.alphabet if self._is_commutative else "", 2):
+            self._commutators[y + x] = len(relations)
+            relations.append({y + x: self._ring.one, x + y: self._ring.from_int(-1)})
         self._inputs: list[Terms] = relations
         self.relations = tuple(Polynomial(self.algebra, terms) for terms in relations)
         count = len(ideal.generators)
@@ -74,15 +76,17 @@ class Statement:
     def certificate(
         self, claim: Polynomial, cofactors: Cofactors, poll: Poll = no_limit
     ) -> Certificate:
-        """The short, checked certificate of a stated member with these cofactors in the ideal's run."""
+        """The short, checked certificate of a stated member, from its cofactors in the run."""
         ring, spell = self._ring, self.algebra._spell
         free: Cofactors = {}
         for (left, at, right), factor in cofactors.items():
-            if at < self._first_of_monoid:
+            if at < self._first_defining:
                 product = self._normal(left), at, self._normal(right)
                 add_multiple(ring, free, factor, {product: ring.one})
-        if self._monoid is not None:
+        # What is left is zero in the algebra, though not yet in the free one.
+        if self._defining:
             free |= self._by_defining_relations(self._rest(claim, free), poll)
+        if self._is_commutative:
             free |= self._by_commuting(self._rest(claim, free), poll)
         free = shortened(ring, self._inputs, free, self.sides, poll)
         key = self.algebra.order.descending
@@ -106,23 +110,22 @@ class Statement:
 
     @cached_property
     def _presentation(self) -> Derivation:
-        """A run on the monoid's defining relations, whose own completion left no history."""
-        monoid, cover = self._monoid, self.algebra
-        assert monoid is not None
-        if monoid.commutative:
+        """A run on the algebra's defining relations, whose own completion left no history."""
+        cover: Algebra = self.algebra
+        if self._is_commutative:
             from algebras.monoids import Monoid, MonoidRing
 
             order = cover.order
             free = Monoid(cover.variables, (), order.name, order.weights, commutative=True)
             cover = MonoidRing(self._ring, free)
-        return Derivation(cover.ideal(monoid.relations))
+        return Derivation(cover.ideal(map(cover._element, self._defining)))
 
     def _by_defining_relations(self, terms: Terms, poll: Poll) -> Cofactors:
         derivation = self._presentation
         member = derivation.basis.algebra._element(terms)._coded
         derivation.reach(member, poll)
         found = derivation.cofactors(member, poll).items()
-        return {(u, at + self._first_of_monoid, v): c for (u, at, v), c in found}
+        return {(u, at + self._first_defining, v): c for (u, at, v), c in found}
 
     def _by_commuting(self, terms: Terms, poll: Poll) -> Cofactors:
         cofactors: Cofactors = {}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
+from functools import cached_property
 from heapq import heappop, heappush
 from typing import Any
 
@@ -11,7 +12,7 @@ from algebras.engine.history import Eliminated, Given, TailReduced
 from algebras.engine.protocols import Poll, Rule
 from algebras.engine.setting import Coefficient, Terms
 from algebras.errors import AlgebraError
-from algebras.options import Options
+from algebras.options import Options, checked_limits
 from algebras.proofs.grading import Grading
 from algebras.proofs.replay import Recipe, Replay
 from algebras.span import Span
@@ -23,6 +24,7 @@ from rings.vectors import add_multiple, combine
 #: The coefficients of the products left · input · right in a sum. An input is a position in the
 #: span's relations, followed by the known basis of its algebra.
 Cofactors = dict[tuple[Word, int, Word], Coefficient]
+Goal = Callable[[GroebnerBasis[Any], Watch], bool]
 
 
 class Derivation:
@@ -35,34 +37,55 @@ class Derivation:
         if basis is None or basis._run.rules.history is None:
             basis = GroebnerBasis(span, span._start(track=True), StopReason.GOAL)
         self.basis, self._setting = basis, span._setting
-        self._grade = Grading([*span._relations, *span.algebra._known_basis])
         self._recipes: dict[Rule, Recipe] = {}
 
-    def advance(
-        self, options: Options, goal: Callable[[GroebnerBasis[Any], Watch], bool]
-    ) -> StopReason:
-        """Go on with the run. The goal may ask for cofactors at every stage."""
+    @cached_property
+    def _grade(self) -> Grading:
+        span = self.basis.ideal
+        return Grading([*span._relations, *span.algebra._known_basis])
+
+    def advance(self, options: Options, goal: Goal) -> StopReason:
+        """Go on with the run until the goal holds. The goal may ask for cofactors at any stage."""
+        limits = checked_limits(options)
+        watch = Watch(limits)
 
         def is_reached(basis: GroebnerBasis[Any], watch: Watch) -> bool:
             self.basis = basis
             return goal(basis, watch)
 
-        self.basis = continue_run(self.basis.ideal, self.basis._run.copy(), options, is_reached)
-        if self.basis.stop is StopReason.INTERRUPT:
-            raise KeyboardInterrupt
-        return self.basis.stop
+        while True:
+            bound, run = self._next_bound(limits.max_degree), self.basis._run.copy()
+            left = limits.time_limit and max(0.0, limits.time_limit - watch.seconds)
+            stage: Options = {**options, "max_degree": bound, "time_limit": left}
+            self.basis = continue_run(self.basis.ideal, run, stage, is_reached)
+            if self.basis.stop is StopReason.INTERRUPT:
+                raise KeyboardInterrupt
+            if self.basis.stop is not StopReason.DEGREE or bound == limits.max_degree:
+                return self.basis.stop
+            try:
+                if goal(self.basis, watch):
+                    return StopReason.GOAL
+            except Stopped as stopped:
+                return stopped.reason
 
-    def reach(self, member: Terms, poll: Poll, first_bound: int | None = None) -> None:
+    def _next_bound(self, max_degree: int | None) -> int | None:
+        """One degree more while longer relations wait, since only a bounded run takes them in.
+
+        They often reduce to short ones, long before a run could get to their own degree.
+        """
+        run = self.basis._run
+        bound = max(0, run.resolved_degree + 1)
+        is_waiting = any(len(r.lead) - self._setting.shift > bound for r in run.rules.waiting)
+        return bound if is_waiting and (max_degree is None or bound < max_degree) else max_degree
+
+    def reach(self, member: Terms, poll: Poll) -> None:
         """Go on until a known member reduces to zero, as it must since completion is fair."""
-        for bound in dict.fromkeys((first_bound, None)):
-            if not self.basis._remainder(member, poll):
-                return
-            options: Options = {"max_degree": bound, "progress": lambda _: poll()}
-            stop = self.advance(
-                options, lambda basis, watch: not basis._remainder(member, watch.check)
-            )
-            if stop in (StopReason.TIME, StopReason.MEMORY):
-                raise Stopped(stop)
+        if not self.basis._remainder(member, poll):
+            return
+        options: Options = {"progress": lambda _: poll()}
+        stop = self.advance(options, lambda basis, watch: not basis._remainder(member, watch.check))
+        if stop in (StopReason.TIME, StopReason.MEMORY):
+            raise Stopped(stop)
         if self.basis._remainder(member, poll):
             raise AlgebraError("the basis holds an element that its generators do not give")
 
@@ -124,10 +147,10 @@ class Derivation:
         poll: Poll,
     ) -> Recipe:
         ring, minus_one = self._setting.ring, self._setting.ring.from_int(-1)
-        grade = self._grade(rule.lead) if isinstance(origin, Eliminated) else None
+        sites = origin.sites if isinstance(origin, Eliminated) else ()
+        grade = self._grade(rule.lead) if len(sites) > 1 else None
         if grade not in replays:
-            sites = origin.sites if isinstance(origin, Eliminated) else ()
-            related = [site for site in sites if self._grade(site[0]) == grade]
+            related = [site for site in sites if grade is None or self._grade(site[0]) == grade]
             replays[grade] = Replay(self._setting, origin.basis, related, poll)
         if isinstance(origin, Eliminated):
             recipe = replays[grade].express(rule.terms())
@@ -167,6 +190,5 @@ def cofactors_of(basis: GroebnerBasis[Any], terms: Terms, poll: Poll = no_limit)
         kept["_derivation"] = Derivation(span, basis)
     derivation: Derivation = kept["_derivation"]
     if basis._run.rules.history is None:
-        # A bounded run takes in long relations at once; one without a bound may reach them late.
-        derivation.reach(terms, poll, basis._run._max_degree)
+        derivation.reach(terms, poll)
     return derivation.cofactors(terms, poll)

@@ -87,7 +87,8 @@ class _Search:
         self._words: dict[Word, Cells] = {"": [list(map(circuit.constant, row)) for row in unit]}
         self._unknowns: dict[str, Cells] = {}
         for name in algebra.variables:
-            self._unknowns[name] = matrix = [[{}] * size for _ in range(size)]
+            matrix: Cells = [[{} for _ in range(size)] for _ in range(size)]
+            self._unknowns[name] = matrix
             partner = self._unknowns.get(transposes.get(name, ""))
             for i, j in product(range(size), repeat=2):
                 matrix[i][j] = (partner and partner[j][i]) or circuit.cell(values)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
 from algebras.errors import AlgebraError
@@ -74,7 +75,7 @@ class Quiver:
             labels |= dict.fromkeys(polynomial.algebra.variables)
             words = [word for word, _ in polynomial.terms()]
             for word in words:
-                for later, earlier in zip(word, word[1:], strict=False):
+                for later, earlier in pairwise(word):
                     join([(later, "source"), (earlier, "target")])
             sources = [(word[-1], "source") for word in words if word]
             targets = [(word[0], "target") for word in words if word]

@@ -49,7 +49,7 @@ class Replay:
     def _traced(self, *, every_reducer: bool) -> TracedEchelon[int]:
         def given(word: Word) -> tuple[int | None, Terms] | None:
             found = self._reducer(word)
-            # Division finds the factor of a reducer afterwards, unless it leads with a zero divisor.
+            # Division finds a reducer's factor afterwards, unless it leads with a zero divisor.
             if found and not every_reducer and self._annihilator(word) == ring.zero:
                 return None, found[1]
             return found

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from algebras.engine.protocols import Poll
-from algebras.engine.setting import Side, Terms
+from algebras.engine.setting import Coefficient, Side, Terms
 from algebras.proofs.derivation import Cofactors, no_limit
 from algebras.proofs.linear import TracedEchelon
 from rewrite.orders import Word
 from rings import Ring
-from rings.vectors import add_multiple
+from rings.vectors import add_multiple, combine
 
 Product = tuple[Word, int, Word]
 
 #: The search is bounded by counts, not by time, so that its result is reproducible.
 MAX_ROWS, MAX_STEPS = 3_000, 100_000
+#: A term counts as this many characters of coefficients, and a step as handling that many.
+_TERM_SIZE, _STEP_SIZE = 30, 50
 
 
 def shortened(
@@ -43,18 +45,26 @@ def shortened(
 
 
 def _shorten_by(ring: Ring[Any], cofactors: Cofactors, syzygy: Cofactors) -> bool:
-    """Take away the best multiple of the syzygy, if it cancels more terms than it brings."""
+    """Take away the best multiple of the syzygy, if that leaves fewer terms and less text."""
     shared = [product for product in syzygy if product in cofactors]
     brought = len(syzygy) - len(shared)
     if len(shared) <= brought:
         return False
     divisions = (ring.divmod(cofactors[product], syzygy[product]) for product in shared)
     factors = Counter(quotient for quotient, rest in divisions if rest == ring.zero)
-    for factor, cancelled in factors.most_common(1):
-        if cancelled > brought:
-            add_multiple(ring, cofactors, ring.neg(factor), syzygy)
-            return True
-    return False
+    if max(factors.values(), default=0) <= brought:
+        return False
+    factor = ring.neg(factors.most_common(1)[0][0])
+    old = {product: cofactors[product] for product in shared}
+    new = combine(ring, (ring.one, old), (factor, syzygy))
+    if _size(ring, new) - _size(ring, old) > _TERM_SIZE * (len(old) - len(new)):
+        return False
+    add_multiple(ring, cofactors, factor, syzygy)
+    return True
+
+
+def _size(ring: Ring[Any], vector: Mapping[Any, Coefficient]) -> int:
+    return sum(len(ring.format(value)) for value in vector.values())
 
 
 class _Search:
@@ -63,10 +73,10 @@ class _Search:
     ) -> None:
         self._ring, self._inputs, self._poll = ring, inputs, poll
         self._sides = dict(enumerate(sides))
-        self.steps = 0
+        self.steps, self._weight = 0, 1
 
     def _step(self) -> None:
-        self.steps += 1
+        self.steps += self._weight
         self._poll()
 
     def _row(self, product: Product) -> Terms:
@@ -89,7 +99,8 @@ class _Search:
         """The products in use, then others that stray from their words by one word at most."""
         rows = {product: self._row(product) for product in sorted(cofactors, key=_simplicity)}
         words = {word for row in rows.values() for word in row}
-        longest, nearby = max(map(len, words), default=0), {}
+        longest = max(map(len, words), default=0)
+        nearby: dict[Product, Terms] = {}
         for word in sorted(words, key=lambda word: (len(word), word)):
             if len(nearby) > 4 * MAX_ROWS or self.steps >= MAX_STEPS:
                 break
@@ -111,10 +122,13 @@ class _Search:
         echelon: TracedEchelon[Product] = TracedEchelon(
             self._ring, lambda word: (-len(word), word), self._step
         )
-        budget = self.steps + MAX_STEPS
+        self._weight = 1
         for product, row in self._rows(cofactors).items():
-            if self.steps >= budget:
+            if self.steps >= MAX_STEPS:
                 break
+            # Where coefficients swell, few steps use up the budget.
+            size = sum(_size(self._ring, part) for part in echelon.divide(row))
+            self._weight = 1 + size // _STEP_SIZE
             echelon.insert(product, row)
         return echelon.syzygies()
 
