@@ -94,6 +94,8 @@ def _distinct_forms(names: Iterable[str]) -> dict[str, str]:
 
 
 def _typeset(text: str, forms: dict[str, str]) -> str:
+    operators = [""]  # the latest one within each open bracket
+
     def token(match: re.Match[str]) -> str:
         if exponent := match["exponent"]:
             return f"^{{{exponent.strip('()')}}}"
@@ -106,9 +108,15 @@ def _typeset(text: str, forms: dict[str, str]) -> str:
         sign = match["other"]
         if sign == "*":
             # In 1/q*x the dot shows that x is not in the denominator.
-            factor = re.split(r"[ *]", text[max(0, match.start() - 40) : match.start()])[-1]
-            is_ambiguous = re.search(r"/\D", factor) or text[match.end() :][:1].isdigit()
-            return r" \cdot " if is_ambiguous else " "
+            needs_dot = operators[-1] == "/" or text[match.end() : match.end() + 1].isdigit()
+            operators[-1] = sign
+            return r" \cdot " if needs_dot else " "
+        if sign == "(":
+            operators.append("")
+        elif sign == ")" and len(operators) > 1:
+            operators.pop()
+        elif sign in "+-/":
+            operators[-1] = sign
         return sign if sign.isdecimal() or sign in "+-/()[],=" else latex_text(sign)
 
     spaced = re.sub(r"\\,(\^\{-?\d+\})", r"\1\\,", _TOKEN.sub(token, text))

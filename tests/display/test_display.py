@@ -31,7 +31,7 @@ MARKUP = ['a"]; b [label="c', r"\N\l\\", "<b>bold</b>", "&lt; &", "$\\input{x}$ 
         ("ZZ", "a_b_c", "a_b_c", r"\text{a}\_\text{b}\_\text{c}"),
         ("ZZ", "x1 x_1", "x1 - x_1", r"\text{x1}\, - \,\text{x}\_\text{1}"),
         ("QQ[q,q^-1]", "x", "(q + q^-1)*x", r"(q + q^{-1}) x"),
-        ("QQ(a,b)", "x", "1/a*x", r"1/a \cdot x"),
+        ("QQ(a,b)", "x y", "1/(a*b)*x*y", r"1/(a b) \cdot x y"),
         ("ZZ", "x", "0", "0"),
     ],
 )
