@@ -153,7 +153,7 @@ class KnuthBendix:
         recent.clear()
 
     def next_round(self, max_degree: int | None, watch: Watch) -> Round[Equation] | None:
-        """The equations and critical pairs of the least length. The bound holds back no equation."""
+        """The equations and critical pairs of the least length. The bound is for pairs only."""
         self._reduce_right_sides(watch)
         bound = inf if max_degree is None else max_degree
         while True:

@@ -79,7 +79,7 @@ class CommutativeIndex(DivisibilityIndex):
             known[union] = self._arranged(letters) if markers < 2 else None
         return known[union]
 
-    def is_trivial(self, first: PlainRule, second: PlainRule) -> bool:
+    def is_trivial(self, first: Rule, second: Rule) -> bool:
         """Buchberger's product criterion. Two elements of a module share their marker."""
         ring = self.setting.ring
         return not self._lead_bits[first.lead] & self._lead_bits[second.lead] and (

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import combinations
 
 from algebras.engine.plain import PlainIndex, PlainRule
-from algebras.engine.protocols import ANNIHILATOR, FOREVER, Poll, Site
+from algebras.engine.protocols import ANNIHILATOR, FOREVER, Poll, Rule, Site
 from rewrite.orders import Word
 
 
@@ -28,7 +28,7 @@ class DivisibilityIndex(PlainIndex, ABC):
     def lcm(self, first: Word, second: Word) -> Word | None:
         """The least common multiple of two leading words."""
 
-    def is_trivial(self, first: PlainRule, second: PlainRule) -> bool:
+    def is_trivial(self, first: Rule, second: Rule) -> bool:
         """Whether the S-polynomial of the two is known to reduce to zero."""
         return False
 
@@ -43,15 +43,15 @@ class DivisibilityIndex(PlainIndex, ABC):
         return None if best is None else (best, 0)
 
     @cached_property
-    def _pairs(self) -> dict[int, list[tuple[Word, int, int]]]:
-        """The positions of two rules with their lcm, by its length."""
-        pairs = defaultdict(list)
-        for (i, first), (j, second) in combinations(enumerate(self.rules), 2):
+    def _pairs(self) -> dict[int, list[Site]]:
+        """The site of each pair of rules, by length."""
+        pairs: dict[int, list[Site]] = defaultdict(list)
+        for first, second in combinations(sorted(self.rules, key=lambda r: -len(r.lead)), 2):
             if (word := self.lcm(first.lead, second.lead)) is not None:
-                pairs[len(word)].append((word, i, j))
+                pairs[len(word)].append((word, first, 0, second, 0))
         return pairs
 
-    def _is_critical(self, word: Word, first: PlainRule, second: PlainRule) -> bool:
+    def _is_critical(self, word: Word, first: Rule, second: Rule) -> bool:
         ring, divides = self.setting.ring, self.criterion.divides
         a, b, others = first.coefficient, second.coefficient, self.dividing(word)
         if not (divides(a, b) or divides(b, a)):
@@ -72,19 +72,21 @@ class DivisibilityIndex(PlainIndex, ABC):
     def _sites(
         self, length: int, enough: int, settled: Sequence[int], poll: Poll
     ) -> Iterator[Site]:
-        ring = self.setting.ring
-        for rule, done in zip(self.rules, settled, strict=True):
-            is_open = len(rule.lead) == length and done < enough
-            if is_open and ring.annihilator(rule.coefficient) != ring.zero:
-                yield rule.lead, rule, 0, None, ANNIHILATOR
-        for word, i, j in self._pairs.get(length, ()):
-            if min(settled[i], settled[j]) < enough:
+        fresh = {rule for rule, done in zip(self.rules, settled, strict=True) if done < enough}
+        for site in self.all_sites(length):
+            word, first, _, second, _ = site
+            if first in fresh or second in fresh:
                 poll()
-                first, second = self.rules[i], self.rules[j]
-                if self._is_critical(word, first, second):
-                    if len(first.lead) < len(second.lead):
-                        first, second = second, first
-                    yield word, first, 0, second, 0
+                if second is None or self._is_critical(word, first, second):
+                    yield site
+
+    def all_sites(self, length: int) -> Iterator[Site]:
+        """Every site of one length, with no criterion."""
+        ring = self.setting.ring
+        for rule in self.rules:
+            if len(rule.lead) == length and ring.annihilator(rule.coefficient) != ring.zero:
+                yield rule.lead, rule, 0, None, ANNIHILATOR
+        yield from self._pairs.get(length, ())
 
     def critical_sites(self, length: int, settled: Sequence[int], poll: Poll) -> list[Site]:
         return list(self._sites(length, length, settled, poll))

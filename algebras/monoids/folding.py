@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, cmp_to_key
 from heapq import heappop, heappush
+from itertools import count
 from math import inf
 
 from rewrite.orders import Word, WordOrder
@@ -13,14 +14,20 @@ from rewrite.orders import Word, WordOrder
 class _Product:
     """A product that is not multiplied out, so that folding takes constant time a step."""
 
-    __slots__ = ("factors", "inverted")
+    __slots__ = ("factors", "inverted", "length")
 
     def __init__(self, factors: Sequence[Label], inverted: bool = False) -> None:
         self.factors, self.inverted = factors, inverted
+        #: Before any cancelling.
+        self.length: int = sum(map(_length, factors))
 
 
 #: A word in the subgroup's generators: 0 is empty, n is the n-th generator and -n its inverse.
 Label = int | _Product
+
+
+def _length(label: Label) -> int:
+    return label.length if isinstance(label, _Product) else int(label != 0)
 
 
 def _product(*factors: Label) -> Label:
@@ -43,12 +50,12 @@ def _multiply_out(label: Label) -> list[int]:
             stack += missing
         elif stack.pop() not in words:
             parts = ([f] if isinstance(f, int) else words[f] for f in product.factors)
-            word = freely_reduced(n for part in parts for n in part if n)
+            word = _freely_reduced(n for part in parts for n in part if n)
             words[product] = [-n for n in reversed(word)] if product.inverted else word
     return words[whole]
 
 
-def freely_reduced(word: Iterable[int]) -> list[int]:
+def _freely_reduced(word: Iterable[int]) -> list[int]:
     """The word without any n next to -n."""
     reduced: list[int] = []
     for n in word:
@@ -72,41 +79,53 @@ class FoldedGraph:
         self._edges: list[dict[str, tuple[int, Label]]] = [{}]
         #: A vertex that was merged, with the label of the empty path to the one that took it in.
         self._merged: dict[int, tuple[int, Label]] = {}
-        self._sizes: dict[int, int] = {}
+        #: Pairs of vertices to merge, likewise. Short labels go first, which keeps words short.
+        self._clashes: list[tuple[int, int, int, int, Label]] = []
+        self._ticket = count()
         for number, word in enumerate(generators, 1):
             first = len(self._edges)
             self._edges += ({} for _ in word[1:])
             path = [0, *range(first, len(self._edges)), 0]
-            edges: list[tuple[int, str, int, Label]] = []
             for at, letter in enumerate(word):
                 source, target, label = path[at], path[at + 1], 0 if at else number
-                edges += (source, letter, target, label), (target, inverses[letter], source, -label)
-            self._fold_in(edges)
+                self._add_edge(source, letter, target, label)
+                self._add_edge(target, inverses[letter], source, -label)
+        self._fold()
 
     def _find(self, vertex: int, label: Label = 0) -> tuple[int, Label]:
         while link := self._merged.get(vertex):
             vertex, label = link[0], _product(label, link[1])
         return vertex, label
 
-    def _fold_in(self, edges: list[tuple[int, str, int, Label]]) -> None:
-        sizes = self._sizes
-        while edges:
-            source, letter, target, label = edges.pop()
-            if source in self._merged:
-                source, before = self._find(source)
-                label = _product(_inverse(before), label)
-            if letter not in self._edges[source]:
-                self._edges[source][letter] = target, label
-                continue
-            small, to_small = self._find(target, label)
-            large, to_large = self._find(*self._edges[source][letter])
+    def _add_edge(self, source: int, letter: str, target: int, label: Label) -> None:
+        edges = self._edges[source]
+        if letter in edges:
+            other, other_label = edges[letter]
+            self._add_clash(target, other, _product(_inverse(label), other_label))
+            if _length(other_label) <= _length(label):
+                return
+        edges[letter] = target, label
+
+    def _add_clash(self, first: int, second: int, label: Label) -> None:
+        heappush(self._clashes, (_length(label), next(self._ticket), first, second, label))
+
+    def _fold(self) -> None:
+        sizes: dict[int, int] = {}
+        while self._clashes:
+            length, _, first, second, label = heappop(self._clashes)
+            (small, before), (large, label) = self._find(first), self._find(second, label)
             if small == large:
                 continue
+            label = _product(_inverse(before), label)
+            if _length(label) > 2 * length:
+                self._add_clash(small, large, label)
+                continue
             if sizes.get(small, 1) > sizes.get(large, 1):
-                small, to_small, large, to_large = large, to_large, small, to_small
-            self._merged[small] = large, _product(_inverse(to_small), to_large)
+                small, large, label = large, small, _inverse(label)
+            self._merged[small] = large, label
             sizes[large] = sizes.get(large, 1) + sizes.pop(small, 1)
-            edges += ((small, x, *edge) for x, edge in self._edges[small].items())
+            for letter, (target, onward) in self._edges[small].items():
+                self._add_edge(large, letter, target, _product(_inverse(label), onward))
             self._edges[small] = {}
 
     def _follow(self, word: Word) -> tuple[int, Word, list[Label]]:
@@ -138,7 +157,11 @@ class FoldedGraph:
     def least_paths(self) -> dict[int, Word]:
         """The least word to each vertex, in ascending order."""
         greater = self._order.greater
-        ascending = cmp_to_key(lambda u, v: greater(u, v) - greater(v, u))
+
+        def compare(first: Word, second: Word) -> int:
+            return greater(first, second) - greater(second, first)
+
+        ascending = cmp_to_key(compare)
         paths: dict[int, Word] = {}
         queue = [(ascending(""), "", self._find(0)[0])]
         while queue:

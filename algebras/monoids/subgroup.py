@@ -65,7 +65,7 @@ class Subgroup:
 
     @cached_property
     def _graph(self) -> FoldedGraph | None:
-        """If the rules only cancel pairs of letters, so that the Cayley graph is an infinite tree."""
+        """None unless the rules only cancel pairs, and the Cayley graph is an infinite tree."""
         group = self.group
         only_cancels = all(len(left) == 2 and not right for left, right in group._rules)
         if group.commutative or not only_cancels or len(group.variables) < 2:

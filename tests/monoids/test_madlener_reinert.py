@@ -155,7 +155,18 @@ def test_example_8():
 
 def test_example_9():
     R = integral("a b c d e f g", "a*c = d", "b*c = e", "d*g = b", "e*g = f")
-    F = "a + b, d + e, b + f, f*c + e, d + 1, b + g, g*c + e, e + g, g^2 + f, g + 1".split(", ")
+    F = [
+        "a + b",
+        "d + e",
+        "b + f",
+        "f*c + e",
+        "d + 1",
+        "b + g",
+        "g*c + e",
+        "e + g",
+        "g^2 + f",
+        "g + 1",
+    ]
     reduction = RightReduction(R, F)
     assert R("(a + b)*c - (d + 1)") == R("e - 1")
     assert reduction.reduces_to("e - 1", "0")

@@ -123,6 +123,13 @@ def test_many_long_generators():
     assert evaluate(H, H.express(word)) == word
 
 
+def test_words_stay_short_when_the_generators_collapse():
+    rng = random.Random(1)
+    H = FREE.subgroup([rng.choices(FREE.variables, k=20) for _ in range(1000)])
+    powers = H.express("a*b")
+    assert H.index() == 2 and evaluate(H, powers) == ("a", "b") and len(powers) < 200
+
+
 def test_what_is_not_proved_is_not_claimed():
     H = group("a b", ["a*b = b*a"]).subgroup(["a"])
     assert H.membership("b*a*b^-1") is Answer.YES
