@@ -85,7 +85,11 @@ def _open_claims(claims: Iterable[Claim], stage: Budget) -> list[Claim] | None:
 
 def all_contained(pairs: Iterable[tuple[Subspan[Any], Subspan[Any]]], budget: Budget) -> Answer:
     """Is the first of each pair a subset of the second?"""
-    inclusions = [_Inclusion(small, large) for small, large in pairs if small is not large]
+    inclusions = [
+        _Inclusion(small, large)
+        for small, large in pairs
+        if not any(large is known for known in (small, *small._supersets))
+    ]
     is_provable = not any(inclusion.is_of_a_part for inclusion in inclusions)
     degrees = (element.degree for inclusion in inclusions for _, element in inclusion.claims)
     try:

@@ -54,7 +54,10 @@ def intersection(first: S, second: S, options: Options) -> S:
         found, stop = _of_modules(first, second, budget)
     else:
         raise AlgebraError("the submodules must be taken modulo the same relations")
-    return result(cast("S", found), stop, partial(in_all, (first, second)))
+    both = result(cast("S", found), stop, partial(in_all, (first, second)))
+    if both.is_partial:
+        both._supersets = first, second
+    return both
 
 
 def _same_relations(first: S, second: S) -> bool:

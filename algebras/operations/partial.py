@@ -48,12 +48,15 @@ class Partial(Subspan[T]):
             "or work with the part that is known, `found`"
         )
 
+    def _coerced(self, element: Any) -> Any:
+        return self._found._decode(self._found._encode(element))
+
     def membership(self, element: Any, **options: Unpack[Options]) -> Answer:
         """Is the element in the true result, whether or not it is in `found`?"""
-        return self._test(self._ambient(element), Budget(options))
+        return self._test(self._coerced(element), Budget(options))
 
     def __contains__(self, element: Any) -> bool:
-        degree = max(self._ambient(f).degree for f in (element, *self._found.generators))
+        degree = max(self._coerced(f).degree for f in (element, *self._found.generators))
         return bool(self.membership(element, **modest_options(max(degree, 0))))
 
     def __repr__(self) -> str:

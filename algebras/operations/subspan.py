@@ -34,6 +34,8 @@ class Subspan(Span[T]):
     is_partial = False
     #: Why the operation that made this ended.
     stop = StopReason.COMPLETE
+    #: For a partial result, what its definition puts it inside.
+    _supersets: tuple[Subspan[T], ...] = ()
 
     @property
     @abstractmethod

@@ -195,6 +195,7 @@ def test_a_partial_result_answers_for_the_true_ideal():
         assert "x*z^7*y" in copy
         assert "x*z" not in copy
     assert P.ideal("y*z^9*x") <= both
+    assert both < X
     assert both != X
     assert not both <= P.ideal("x*y")
     assert both.equals(both.found) is Answer.UNKNOWN
