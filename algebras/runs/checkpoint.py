@@ -10,7 +10,7 @@ import json
 import sys
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import islice
 from os import PathLike
@@ -172,14 +172,14 @@ class _Stored:
 
     @property
     def reached_degree(self) -> int:
-        shift = min(self.header["setting"]["markers"], 1)
-        lengths = (length for length in self.header["settled"] if length is not None)
-        return max(self.statistics.degree, max(lengths, default=0) - shift)
+        settled, shift = self.header["settled"], min(self.header["setting"]["markers"], 1)
+        lengths = (length for length in settled if length is not None)
+        # A round that has begun but has added no rule has left no trace.
+        is_untouched = self.statistics.pending > 0 and -1 not in settled
+        return max(self.statistics.degree - is_untouched, max(lengths, default=0) - shift)
 
     def span(self, ring: Ring[Any] | None) -> Span[Any]:
         recipe, count = self.header["recipe"], self.header["generators"]
-        if ring is not None and ring.name != recipe["algebra"]["ring"]:
-            raise CheckpointError(f"its ring is {recipe['algebra']['ring']}, not {ring.name}")
         empty = empty_span(recipe, ring)
         relations, known = self._inputs(empty)
         background = relations[count:] if recipe["modulo"] else None
@@ -216,7 +216,7 @@ class _Stored:
             raise _another_problem("the monoids differ")
 
 
-def _as_set(polynomials: Any) -> set[frozenset[Any]]:
+def _as_set(polynomials: Iterable[Terms]) -> set[frozenset[Any]]:
     return {frozenset(terms.items()) for terms in polynomials}
 
 

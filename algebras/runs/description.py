@@ -14,6 +14,7 @@ from algebras.runs.storage import CheckpointError
 from rings import Ring, parse_ring
 
 if TYPE_CHECKING:
+    from algebras.algebra import Algebra
     from algebras.span import Span
 
 
@@ -44,10 +45,13 @@ def setting_of(span: Span[Any]) -> dict[str, Any]:
 
 def recipe_of(span: Span[Any]) -> dict[str, Any]:
     """What `empty_span` needs."""
-    recipe: dict[str, Any] = {
-        "algebra": Problem(span.algebra.ideal([])).to_data(),
-        "named ring": is_named(span.algebra.ring),
-    }
+    algebra: Any = span.algebra
+    recipe: dict[str, Any] = {"named ring": is_named(algebra.ring)}
+    if hasattr(algebra, "central"):
+        names = {"variables": algebra.noncentral, "central": algebra.central}
+        recipe["algebra"] = {"ring": algebra.ring.name, **names}
+    else:
+        recipe["algebra"] = Problem(algebra.ideal([])).to_data()
     if isinstance(span, Ideal):
         recipe["ideal"] = {"side": span.side}
     elif (module := getattr(span, "module", None)) is not None:
@@ -58,12 +62,20 @@ def recipe_of(span: Span[Any]) -> dict[str, Any]:
 
 def empty_span(recipe: Mapping[str, Any], ring: Ring[Any] | None) -> Span[Any]:
     """The zero ideal or submodule in the right place."""
+    data = recipe["algebra"]
+    if ring is not None and ring.name != data["ring"]:
+        raise CheckpointError(f"its ring is {data['ring']}, not {ring.name}")
     if ring is None and not recipe["named ring"]:
         raise CheckpointError(
-            f"its ring {recipe['algebra']['ring']} is a user's own, which a file never imports; "
+            f"its ring {data['ring']} is a user's own, which a file never imports; "
             "pass it as `ring`, or with --ring module:name"
         )
-    algebra = Problem.from_data(recipe["algebra"], ring).algebra
+    if "central" in data:
+        from algebras.structure import CentralAlgebra
+
+        algebra: Algebra = CentralAlgebra(ring or data["ring"], data["variables"], data["central"])
+    else:
+        algebra = Problem.from_data(data, ring).algebra
     if "ideal" in recipe:
         return algebra.ideal([], recipe["ideal"]["side"])
     from algebras.modules import FreeModule

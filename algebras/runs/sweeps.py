@@ -23,7 +23,7 @@ from algebras.ideal import Ideal
 from algebras.options import Options, checked_limits
 from algebras.runs.workers import Failure, attempt, in_processes, on_executor, usable_cores
 from rewrite import Limits
-from rings import GF, Ring, Zmod, parse_ring
+from rings import GF, Ring, parse_ring
 
 Given = str | PathLike[str] | Problem | Ideal
 Then = Callable[[GroebnerBasis[Any]], Any]
@@ -173,8 +173,12 @@ def _compute(
     if isinstance(given, _File):
         limits: Any = {k: v for k, v in options.items() if k in fields_dict(Limits)}
         problem = read_problem(given.path, ring, order=order, content=given.content, **limits)
+    elif ring is None:
+        problem = given
     else:
-        problem = _over(given, ring)
+        from algebras.splitting import change_ring
+
+        problem = Problem(change_ring(given.ideal, ring), given.max_degree)
     options = {"max_degree": problem.max_degree, **options}
     if (folder := options.get("checkpoint")) is not None:
         options["checkpoint"] = Path(folder, _checkpoint_name(given, problem))
@@ -182,20 +186,9 @@ def _compute(
     return problem.algebra.ring.name, then(basis) if then else basis
 
 
-def _over(problem: Problem, ring: Ring[Any] | None) -> Problem:
-    own = problem.algebra.ring
-    if ring is None or ring == own:
-        return problem
-    # In GF(7), -1 has become 6, and nothing can tell what it should be in another ring.
-    modulus = own.modulus if isinstance(own, Zmod) else 0
-    if ring.from_int(modulus) != ring.zero:
-        raise AlgebraError(f"coefficients in {own} have no image in {ring}; state them over ZZ")
-    return Problem.from_data(problem.to_data(), ring)
-
-
 def _checkpoint_name(given: _File | Problem, problem: Problem) -> str:
     """The same for the same problem, wherever it stands in a sweep."""
-    data = Problem(problem.ideal).to_data()
     stem = Path(given.path).stem if isinstance(given, _File) else "problem"
-    label = re.sub(r"\W+", "-", f"{stem}-{data['ring']}", flags=re.ASCII).strip("-")[:80]
-    return f"{label}-{hashlib.sha256(repr(data).encode()).hexdigest()[:12]}.checkpoint"
+    label = re.sub(r"\W+", "-", f"{stem}-{problem.algebra.ring}", flags=re.ASCII).strip("-")[:80]
+    digest = hashlib.sha256(repr(problem.ideal).encode()).hexdigest()
+    return f"{label}-{digest[:12]}.checkpoint"

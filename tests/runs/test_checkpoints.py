@@ -12,10 +12,12 @@ from hypothesis import strategies as st
 
 from algebras import FreeAlgebra
 from algebras.cli import main
+from algebras.engine.run import Run
 from algebras.formats import read_problem
 from algebras.modules import FreeModule
 from algebras.monoids import Monoid, MonoidRing, free_commutative_monoid, group, skew_monoid
 from algebras.runs import CheckpointError, checkpoint, load
+from algebras.structure import CentralAlgebra
 from algebras.testing import ideals, oracle_basis
 from rewrite import StopReason, Watch
 from rings import ZZ, Field, Zmod, parse_ring
@@ -83,6 +85,7 @@ def _spans():
     yield "group", lambda: MonoidRing(ZZ, group("x y", ["x*y = y*x"])).ideal(["2*x - y"], "right")
     yield "commutative", lambda: MonoidRing(ZZ, free_commutative_monoid("x y")).ideal(relations)
     yield "skew", lambda: MonoidRing(ZZ, skew_monoid(2)).ideal(["2*y + x", "x^2"], "right")
+    yield "central", lambda: CentralAlgebra("ZZ", "x y", "q, q^-1").ideal(["x*y*x - q*y*x*y"])
     yield "bimodule", lambda: FreeModule(free, 2).submodule(["2*x*e1 - e2*y", "3*e1*y*x"])
     yield (
         "module",
@@ -230,6 +233,26 @@ def test_work_is_never_given_up_for_less(path):
     with pytest.raises(CheckpointError, match="further on"):
         braid().groebner_basis(4).resume(5, checkpoint=path)
     assert load(path).resolved_degree == 7
+
+
+def test_the_last_finished_degree_can_be_asked_for(path, monkeypatch):
+    reduce = Run.reduce
+
+    def stop_in_degree_7(run, *arguments):
+        if run.statistics.degree == 7:
+            raise MemoryError
+        return reduce(run, *arguments)
+
+    monkeypatch.setattr(Run, "reduce", stop_in_degree_7)
+    assert braid().groebner_basis(checkpoint=path).stop is StopReason.MEMORY
+    assert braid().groebner_basis(6, checkpoint=path) == braid().groebner_basis(6)
+
+
+def test_a_split_run(path):
+    ideal = braid("ZZ/210")
+    for degree in 5, 7:
+        ideal.groebner_basis(degree, split=True, checkpoint=path)
+        assert load(path) == ideal.groebner_basis(degree)
 
 
 def test_a_bad_path_fails_before_the_run(tmp_path):

@@ -44,7 +44,8 @@ def client():
 
 def test_the_splittings(client):
     split = ideal("ZZ/210").groebner_basis(5, split=True, executor=client.get_executor())
-    assert split == ideal("ZZ/210").groebner_basis(5)
+    (job,) = sweep(ideal("ZZ/210"), max_degree=5, split=True, executor=client)
+    assert split == job.value == ideal("ZZ/210").groebner_basis(5), job.error
 
 
 def test_the_command(client, tmp_path, capsys):

@@ -58,8 +58,8 @@ def test_bad_jobs_cost_only_themselves(file, tmp_path):
     halves = FreeAlgebra("QQ", "x").ideal(["x - 1/2"])
     outcomes = sweep([tmp_path / "absent.toml", halves, ideal("GF(7)"), file], 2)
     assert "absent.toml: No such file" in outcomes[0].error
-    assert "zero" in outcomes[1].error
-    assert "no image in GF(2)" in outcomes[2].error
+    assert "no image" in outcomes[1].error
+    assert "no ring map" in outcomes[2].error
     assert outcomes[3].value == direct(2)
 
 
