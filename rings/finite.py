@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import cache
 from itertools import count, product
 from typing import Any
 
@@ -18,6 +19,7 @@ MAX_DEGREE = 500
 MAX_BITS = 2048
 
 
+@cache
 def _defining_polynomial(p: int, degree: int) -> Any:
     """Conway's polynomial where it is tabulated; else one that no library's choice can change."""
     if p < 2**16 and p**degree < 2**64:
@@ -46,17 +48,18 @@ class FiniteField(PolynomialQuotient):
             )
         self._flint_modulus = _defining_polynomial(p, degree)
         super().__init__(base, base.from_coefficients(map(int, self._flint_modulus.coeffs())))
-        self._arguments = p, degree, generator
+        self.order, self._arguments = p**degree, (p, degree, generator)
 
     def _name(self) -> str:
         p, k, generator = self._arguments
-        order = str(p**k) if p**k < 10**6 else f"{p}^{k}"
+        order = str(self.order) if self.order < 10**6 else f"{p}^{k}"
         return f"GF({order})" if generator == GENERATOR else f"GF({order},{generator})"
 
     def factor_polynomial(self, coefficients: Iterable[Element]) -> list[tuple[list[Element], int]]:
         """The irreducible factors of a polynomial over this field, with their exponents."""
-        field = flint.fq_default_ctx(modulus=self._flint_modulus)
-        polynomials, base = flint.fq_default_poly_ctx(field), self.base
+        field: Any = flint.fq_default_ctx(modulus=self._flint_modulus)
+        polynomials: Any = flint.fq_default_poly_ctx(field)
+        base = self.base
 
         def element(c: Any) -> Element:
             return self.project(base.from_coefficients(map(int, c.to_list())))

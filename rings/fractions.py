@@ -15,6 +15,7 @@ from rings.ring import Field, Ring
 
 #: Over other fields than QQ and GF(p), each parameter is one more level of plain Python.
 MAX_NESTED_PARAMETERS = 4
+MAX_PARAMETERS = 1000
 
 
 class _Fractions(ElementRing, Field[Element]):
@@ -135,8 +136,8 @@ class RationalFunctionField(_Fractions):
         self.symbols = {name: Element(self, (x, self._one)) for name, x in generators}
 
     def _leading_unit(self, polynomial: Any) -> Any:
-        leading = int(polynomial.leading_coefficient())
-        return self._context.constant(int(self._integers.canonical_unit(leading)))
+        unit = self._integers.canonical_unit(int(polynomial.leading_coefficient()))
+        return self._one if unit == 1 else self._context.constant(int(unit))
 
     def _format_polynomial(self, polynomial: Any) -> str:
         return format_terms(
@@ -179,10 +180,11 @@ def rational_functions(field: Ring[Any], parameters: str | Iterable[str]) -> Rin
     names = new_symbols(field, parameters)
     if not field.is_field:
         raise RingError(f"rational functions need a field, and {field} is not known to be one")
-    if field.machine_model() is not None:
+    is_prime_field = field.machine_model() is not None
+    if len(names) > (limit := MAX_PARAMETERS if is_prime_field else MAX_NESTED_PARAMETERS):
+        raise RingError(f"{field} takes at most {limit:,} parameters")
+    if is_prime_field:
         return RationalFunctionField(field, names)
-    if len(names) > MAX_NESTED_PARAMETERS:
-        raise RingError(f"{field} takes at most {MAX_NESTED_PARAMETERS} parameters")
     for name in names:
         field = FractionField(PolynomialRing(field, name))
     return field

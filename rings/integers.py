@@ -32,6 +32,13 @@ class IntegerRing(Ring[mpz]):
     def gcd(self, a: mpz, b: mpz) -> mpz:
         return gmpy2.gcd(a, b)
 
+    def gcd_matrix(self, a: mpz, b: mpz) -> tuple[mpz, mpz, mpz, mpz, mpz]:
+        # Small numbers keep Euclid's own cofactors, which are those of a worked example.
+        if min(a.bit_length(), b.bit_length()) <= 32:
+            return super().gcd_matrix(a, b)
+        g, s, t = gmpy2.gcdext(a, b)
+        return g, s, t, -b // g, a // g
+
     def lcm(self, a: mpz, b: mpz) -> mpz:
         return gmpy2.lcm(a, b)
 

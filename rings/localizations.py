@@ -132,7 +132,7 @@ def localization(ring: Ring[Any], element: Any) -> Ring[Any]:
     if element == ring.one:
         return ring
     if isinstance(ring, AwayFrom):
-        ring, element = ring.base, ring.base.mul(ring.element, ring.core(element))
+        return localization(ring.base, ring.base.mul(ring.element, ring.core(element)))
     radical = product(ring, (factor.base for factor in ring.factor(element)))
     return AwayFrom(ring, ring.associate(radical))
 

@@ -12,6 +12,8 @@ from rings.printing import format_power, format_terms
 from rings.ring import Factor, Ring
 
 _MAX_FACTORED_DEGREE = 500
+#: Over a finite field, the degree times the bits of the field's order.
+_MAX_FACTORED_BITS = 8192
 
 
 class PolynomialRing(ElementRing):
@@ -27,7 +29,7 @@ class PolynomialRing(ElementRing):
         if not field.is_field:
             raise RingError(
                 f"{field}[{variable}] is not a Euclidean ring unless {field} is a field, "
-                "and it is not known to be one"
+                f"and it is not known to be one; make {variable} a central variable instead"
             )
         self.field, self.variable = self._arguments = field, new_symbol(field, variable)
         self._polynomial, self._coefficient, self._is_flint = representation(field)
@@ -92,7 +94,9 @@ class PolynomialRing(ElementRing):
             raise RingError("0 has no factorisation")
         if self.size(a) == 1:
             return [Factor(self.associate(a), 1, True)]
-        if not 0 < self.size(a) <= _MAX_FACTORED_DEGREE:
+        order = getattr(self.field, "order", self.field.machine_model())
+        bits = self.size(a) * order.bit_length() if isinstance(order, int) else 0
+        if not 0 < self.size(a) <= _MAX_FACTORED_DEGREE or bits > _MAX_FACTORED_BITS:
             return super().factor(a)
         if self._is_flint:
             primes = [(Element(self, p), k) for p, k in a._value.factor()[1]]

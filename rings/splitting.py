@@ -8,6 +8,7 @@ from typing import Any
 
 from rings.divisors import coprime_base, product, split_off
 from rings.localizations import AwayFrom, localization
+from rings.modular import Zmod
 from rings.quotient import quotient_ring
 from rings.residues import ResidueRing
 from rings.ring import Ring
@@ -71,6 +72,8 @@ def natural_map(ring: Ring[Any], part: Ring[Any]) -> Callable[[Any], Any]:
 
     From a component back to the ring, it picks a preimage.
     """
+    if isinstance(part, Zmod):
+        return part.project
     if ring != part and isinstance(ring, ResidueRing) and isinstance(part, ResidueRing):
         return lambda a: part.project(ring.lift(a))
     if isinstance(part, AwayFrom) and part.base == ring:

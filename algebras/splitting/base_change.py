@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from attrs import evolve
 
@@ -18,7 +18,7 @@ from rings import Ring
 from rings.maps import RingMap
 from rings.splitting import natural_map
 
-X = TypeVar("X", Algebra, Polynomial, Ideal)
+X = TypeVar("X", bound=Algebra | Polynomial | Ideal)
 CoefficientMap = Callable[[Coefficient], Coefficient]
 _Items = tuple[tuple[Word, Coefficient], ...]
 
@@ -51,8 +51,10 @@ def change_ring(
         raise AlgebraError(f"the map {target} does not start from {algebra.ring}")
     image = algebra_over(algebra, target.target)
     if isinstance(source, Ideal):
-        return _map_ideal(source, image, target)
-    return map_polynomial(source, image, target) if isinstance(source, Polynomial) else image
+        return cast("X", _map_ideal(source, image, target))
+    if isinstance(source, Polynomial):
+        return cast("X", map_polynomial(source, image, target))
+    return cast("X", image)
 
 
 def algebra_over(algebra: Algebra, ring: Ring[Any]) -> Algebra:

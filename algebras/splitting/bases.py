@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from functools import cached_property, partial
 from types import MappingProxyType
-from typing import Any, Unpack
+from typing import Any, Unpack, cast
 
 from attrs import frozen
 
 from algebras.basis import GroebnerBasis
 from algebras.errors import AlgebraError
 from algebras.ideal import Ideal
-from algebras.options import Options, checked_limits
+from algebras.options import Options
 from algebras.polynomial import Polynomial
 from algebras.splitting.base_change import ideal_over, map_polynomial
-from algebras.splitting.tree import Deadline, SplitTree
+from algebras.splitting.tree import Deadline, SplitTree, prepared
 from rewrite import Answer, StopReason, UndecidedError
 from rings import Ring
 from rings.splitting import Splitter, chinese_components, comaximal_branches, natural_map
@@ -114,14 +114,13 @@ class SplitBasis:
         self, max_degree: int | None = None, **options: Unpack[Options]
     ) -> SplitBasis:
         """A new splitting that goes on from this one under new limits."""
-        options["max_degree"] = max_degree
-        checked_limits(options)
         for name in ("checkpoint", "track"):
             if options.get(name):
                 raise AlgebraError(f"{name} needs one basis: use groebner_basis(split=True)")
         tree = self._tree.copy()
-        for _ in tree.stages(options, Deadline(options), stepwise=False):
-            pass
+        with prepared(cast("Options", {**options, "max_degree": max_degree})) as chosen:
+            for _ in tree.stages(chosen, Deadline(chosen), stepwise=False):
+                pass
         return SplitBasis(self.ideal, tree)
 
     def __repr__(self) -> str:
@@ -148,7 +147,7 @@ def split_basis(  # type: ignore[misc]  # max_degree may also come by position
     ├─ ZZ/4: 2 elements, complete
     └─ ZZ/3: 2 elements, complete
     """
-    return _unstarted(ideal, chinese_components).resume(max_degree, **options)  # type: ignore[misc]
+    return _unstarted(ideal, chinese_components).resume(max_degree, **options)
 
 
 def dynamical_basis(  # type: ignore[misc]  # max_degree may also come by position
@@ -167,4 +166,4 @@ def dynamical_basis(  # type: ignore[misc]  # max_degree may also come by positi
     """
     if isinstance(ideal, Ideal) and not (ring := ideal.algebra.ring).is_domain:
         raise AlgebraError(f"{ring} may have zero divisors; split_basis splits such a ring")
-    return _unstarted(ideal, comaximal_branches).resume(max_degree, **options)  # type: ignore[misc]
+    return _unstarted(ideal, comaximal_branches).resume(max_degree, **options)

@@ -19,7 +19,7 @@ from algebras.engine.setting import Terms
 from algebras.options import Options, checked_limits
 from algebras.span import Span
 from algebras.splitting.base_change import TermSpan, map_terms
-from algebras.splitting.tree import LIMIT_STOPS, Deadline, SplitTree, degree_of
+from algebras.splitting.tree import LIMIT_STOPS, Deadline, SplitTree, degree_of, prepared
 from rewrite import StopReason, Watch
 from rewrite.limits import Stopped
 from rings import ResidueRing
@@ -39,7 +39,8 @@ def lifted_basis(span: Span[T], options: Options, goal: Goal[T] | None = None) -
 
         if (run := stored_run(span, direct)) is not None:
             return continue_run(span, run, direct, goal)
-    return _Lift(span, direct, goal).basis(stepwise)
+    with prepared(direct) as chosen:
+        return _Lift(span, chosen, goal).basis(stepwise)
 
 
 def _is_graded(span: Span[Any]) -> bool:
@@ -62,6 +63,8 @@ def _can_lift(span: Span[Any], options: Options, stepwise: bool) -> bool:
 
 
 class _Lift(Generic[T]):
+    """One computation by components, from the generators to the basis over the whole ring."""
+
     def __init__(self, span: Span[T], options: Options, goal: Goal[T] | None) -> None:
         self.span, self.options, self.goal = span, options, goal
         self.deadline, self.bound = Deadline(options), options.get("max_degree")

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from copy import copy
 from functools import partial
 from itertools import count
 from typing import Any
 
 from algebras.basis import GroebnerBasis, continue_run
-from algebras.options import Options
+from algebras.engine.setting import Terms
+from algebras.errors import AlgebraError
+from algebras.options import Options, checked_limits
 from algebras.span import Span
 from rewrite import StopReason
 from rings import Ring
@@ -36,6 +39,21 @@ class Deadline:
         if self._limit is None:
             return options
         return {**options, "time_limit": max(0.0, self._limit - self.elapsed)}
+
+
+@contextmanager
+def prepared(options: Options) -> Iterator[Options]:
+    """The checked options, with one progress display for all the parts."""
+    checked_limits(options)
+    if (executor := options.get("executor")) is not None and not hasattr(executor, "map"):
+        raise AlgebraError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
+    if options.get("progress") is not True:
+        yield options
+        return
+    from algebras.display.progress import progress_display
+
+    with progress_display() as report:
+        yield {**options, "progress": report}
 
 
 def _parts(splitter: Splitter, basis: GroebnerBasis[Any]) -> tuple[Ring[Any], ...]:
@@ -133,7 +151,8 @@ class SplitTree:
         executor = options.get("executor")
         names = _PASSED_ON if executor else (*_PASSED_ON, "progress")
         passed: Any = {name: value for name, value in options.items() if name in names}
-        job = partial(_advance, self._splitter, {**passed, "max_degree": degree}, deadline)
+        passed["max_degree"] = degree
+        job = partial(_advance, self._splitter, passed, deadline)
         done = {ring for ring, basis in self._bases.items() if basis.complete}
         stop = None
         while not stop and (bases := [b for ring, b in self.leaves.items() if ring not in done]):
@@ -155,7 +174,7 @@ class SplitTree:
                 self._bases[ring] = GroebnerBasis(basis.ideal, basis._run, stop)
 
 
-def degree_of(span: Span[Any], polynomials: Any) -> int:
+def degree_of(span: Span[Any], polynomials: Iterable[Terms]) -> int:
     """The highest degree among some polynomials in the engine's terms; 0 if there are none."""
     shift = span._setting.shift
     return max([0, *(len(word) - shift for terms in polynomials for word in terms)])

@@ -40,6 +40,13 @@ def test_the_howell_form_is_the_hermite_form_with_the_modulus_added(matrix, n):
     assert echelon_form(Zmod(n), matrix) == expected
 
 
+@given(st.integers(-(2**90), 2**90), st.integers(-(2**90), 2**90), st.integers(1, 2**40))
+def test_gcd_matrices_of_long_integers(a, b, common):
+    a, b = ZZ(a * common), ZZ(b * common)
+    g, s, t, u, v = ZZ.gcd_matrix(a, b)
+    assert (g, s * a + t * b, u * a + v * b, abs(s * v - t * u)) == (gcd(a, b), g, 0, 1)
+
+
 def test_ragged_rows_are_refused():
     with pytest.raises(ValueError, match="row 2"):
         echelon_form(ZZ, [[1, 2], [3]])

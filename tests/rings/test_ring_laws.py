@@ -15,7 +15,7 @@ BROKEN = [
     (own.NeverDivides(), "Euclidean descent"),
     (own.ConstantSize(), "Euclidean descent"),
     (own.WrongQuotient(), "division"),
-    (own.KeepsSigns(), "canonical associates"),
+    (own.KeepsSigns(), "canonical units"),
     (own.KnowsTwoUnits(), "canonical associates"),
     (own.ForgetsZeroDivisors(12), "annihilators"),
     (own.PosesAsField(), "fields"),

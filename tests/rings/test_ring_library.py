@@ -26,13 +26,13 @@ from rings.testing import check_ring, elements
 NAMES = """
     ZZ QQ GF(7) GF(9) GF(2^70) ZZ/12 ZZ/8 QQ[t] GF(5)[t] GF(4)[t] GF(2^89-1)[t] QQ(a)[t]
     QQ[q,q^-1] GF(4)[q,q^-1] QQ[q]/(q^2+q+1) GF(5)[t]/(t^3-t^2) QQ[q,q^-1]/((q^2-1)^2)
-    QQ(a,b) GF(3)(a) GF(2^89-1)(a) GF(4)(a) ZZ[i] ZZ[i]/(12) ZZ[1/6] ZZ_(5) ZZ_(2)/(8) ZZ[i][1/3]
-    GF(3)[t]_(t) Frac(ZZ[i])
+    QQ(q) QQ(a,b) GF(3)(a) GF(2^89-1)(a) GF(4)(a) ZZ[i] ZZ[i]/(12) ZZ[1/6] ZZ_(5) ZZ_(2)/(8)
+    ZZ[i][1/3] GF(3)[t]_(t) Frac(ZZ[i])
 """.split()  # noqa: SIM905
 OWN = [
     EISENSTEIN,
     quotient_ring(EISENSTEIN, 6),
-    localization(EISENSTEIN, 2),
+    localization(Integers(), 6),
     local_ring(Integers(), 3),
     PolynomialRing(fraction_field(Integers())),
 ]
