@@ -32,6 +32,7 @@ _KEYS: dict[str, tuple[tuple[type, ...], str]] = {
     "weights": ((list, tuple), "a list of weight vectors"),
     "monoid": ((list, tuple), _TEXTS),
     "commutative": ((bool,), "true or false"),
+    "central": ((list, tuple), _TEXTS),
     "side": ((str,), "a string"),
     "modulo": ((list, tuple), _TEXTS),
     "max_degree": ((int,), "an integer"),
@@ -104,7 +105,7 @@ class Entries:
             types, wanted = _KEYS[key]
             if not isinstance(value, types) or isinstance(value, bool) != (bool in types):
                 raise self._error(f"expected {wanted}, not {value!r:.60}", key)
-            for index, item in enumerate(value if wanted == _TEXTS else ()):
+            for index, item in enumerate(self.data[key] if wanted == _TEXTS else ()):
                 if not isinstance(item, str):
                     raise self._error(f"expected a string in quotes, not {item!r:.60}", key, index)
         required = ["ring"] * needs_ring + ["variables"]
@@ -142,11 +143,23 @@ class Entries:
         )
         with self._at("variables"):
             names = FreeAlgebra(ring, given).variables
+        if "central" in self.data:
+            return self._central_algebra(ring, names, choices)
         with self._at("weights"):
             free = FreeAlgebra(ring, names, order, weights)
         if "monoid" not in self.data and not self.data.get("commutative"):
             return free
         return self._monoid_ring(free, choices.limits)
+
+    def _central_algebra(self, ring: Ring[Any], names: Sequence[str], choices: Choices) -> Algebra:
+        from algebras.structure import CentralAlgebra
+
+        others = [key for key in ("order", "weights", "monoid", "commutative") if key in self.data]
+        if others or choices.order:
+            cause = f"central variables fix the algebra and its order; drop {[*others, 'order'][0]}"
+            raise self._error(cause, "central")
+        with self._at("central"):
+            return CentralAlgebra(ring, names, self.data["central"])
 
     def _monoid_ring(self, free: FreeAlgebra, limits: Mapping[str, Any]) -> Algebra:
         from algebras.monoids import Monoid, MonoidRing
@@ -199,7 +212,7 @@ class Entries:
                 or not self.source.text.startswith(cause.text, offset)
             ):
                 return self.source.error(str(cause), entry=entry)
-            cause, offset = cause.cause, offset + cause.position
+            return self.source.error(cause.cause, offset + cause.position, entry)
         return self.source.error(str(cause), offset, entry)
 
     def _offset(self, key: str, index: int | None) -> int | None:

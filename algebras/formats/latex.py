@@ -8,7 +8,7 @@ from algebras.display.latex import latex_each, latex_expression, latex_text
 from algebras.formats.problem import Problem
 from algebras.formats.writing import Writing
 
-_HOLDS = "order", "weights", "monoid", "side", "modulo", "max_degree", "claims"
+_HOLDS = "order", "weights", "monoid", "central", "side", "modulo", "max_degree", "claims"
 _RING_START = r"ZZ(?:_\((\w+)\))?(?!\w)|QQ(?!\w)|GF\((\d+)\)"
 
 
@@ -22,11 +22,12 @@ def write(problem: Problem) -> str:
 
     names = latex_each(algebra, algebra.variables)
     opener, closer = ("[", "]") if data.get("commutative") else (r"\langle ", r" \rangle")
-    weights = "".join(f", {tuple(vector)}".replace(",)", ")") for vector in data.get("weights", ()))
-    order = f"{latex_text(data['order'])},\\ {' > '.join(names)}"
+    weights = "".join(f", {vector}".replace(",)", ")") for vector in algebra.order.weights)
+    order = f"{latex_text(algebra.order.name)},\\ {' > '.join(names)}"
     rows = [
         ("algebra", f"{_ring(algebra.ring.name)}{opener}{', '.join(names)}{closer}"),
         *equations("monoid", data.get("monoid", []), right=""),
+        *equations("central", data.get("central", []), right=""),
         *equations("modulo", data.get("modulo", [])),
         ("order", order + (latex_text(", weights first ") + weights[2:] if weights else "")),
         *equations(f"{problem.ideal.side} ideal", data["relations"]),

@@ -62,21 +62,8 @@ class Problem:
 
     def to_data(self) -> dict[str, Any]:
         """The entries of a problem file, as data that JSON can hold."""
-        algebra, ideal = self.algebra, self.ideal
-        data: dict[str, Any] = {
-            "format": FORMAT_VERSION,
-            "ring": algebra.ring.name,
-            "variables": list(algebra.variables),
-            "order": algebra.order.name,
-        }
-        if algebra.order.weights:
-            data["weights"] = [list(vector) for vector in algebra.order.weights]
-        if not isinstance(algebra, FreeAlgebra):
-            if (monoid := getattr(algebra, "monoid", None)) is None:
-                raise FormatError(f"no problem file can describe {algebra}")
-            data["monoid"] = list(monoid.relations)
-            if monoid.commutative:
-                data["commutative"] = True
+        ideal = self.ideal
+        data = {"format": FORMAT_VERSION, **_algebra_data(ideal.algebra)}
         if ideal.side != "two-sided":
             data["side"] = ideal.side
         if modulo := _background(ideal):
@@ -102,6 +89,21 @@ class Problem:
         extras = {"max_degree": self.max_degree, "claims": self.claim_texts, "quiver": self.quiver}
         shown = "".join(f", {k}={v!r}" for k, v in extras.items() if v not in (None, ()))
         return f"Problem({self.ideal}{shown})"
+
+
+def _algebra_data(algebra: Algebra) -> dict[str, Any]:
+    data: dict[str, Any] = {"ring": algebra.ring.name, "variables": list(algebra.variables)}
+    if hasattr(algebra, "central") and hasattr(algebra, "noncentral"):
+        return data | {"variables": list(algebra.noncentral), "central": list(algebra.central)}
+    data["order"] = algebra.order.name
+    if algebra.order.weights:
+        data["weights"] = [list(vector) for vector in algebra.order.weights]
+    if isinstance(algebra, FreeAlgebra):
+        return data
+    if (monoid := getattr(algebra, "monoid", None)) is None:
+        raise FormatError(f"no problem file can describe {algebra}")
+    data["monoid"] = list(monoid.relations)
+    return data | {"commutative": True} if monoid.commutative else data
 
 
 def _background(ideal: Ideal) -> list[str]:

@@ -15,6 +15,7 @@ _OPTIONAL = {
     "order": "the order {order}",
     "weights": "weights",
     "monoid": "a monoid ring",
+    "central": "central variables",
     "side": "a {side} ideal",
     "modulo": "an ideal of a quotient",
     "max_degree": "a degree bound (--max-degree none leaves it out)",
@@ -29,7 +30,7 @@ class Writing:
     def __init__(self, problem: Problem, title: str, holds: Collection[str] = _OPTIONAL) -> None:
         self.title, self.data = title, problem.to_data()
         for key, words in _OPTIONAL.items():
-            if key not in holds and self.data.get(key, "deglex") != "deglex":
+            if key in self.data and key not in holds and self.data[key] != "deglex":
                 raise self.refusal(words.format_map(self.data))
 
     def refusal(self, what: str) -> FormatError:

@@ -39,8 +39,9 @@ class Spellings:
         bare = _bare(text)
         # For each prefix, up to two readings as linked lists of (name, rest).
         found: list[list[tuple[object, ...]]] = [[()]]
+        reach = longest = max(self._lengths, default=0)
         for end in range(1, len(bare) + 1):
-            here = [
+            here: list[tuple[object, ...]] = [
                 (name, before)
                 for length in self._lengths
                 if length <= end
@@ -48,7 +49,9 @@ class Spellings:
                 for name in self._by_bare.get(bare[end - length : end], ())
             ]
             found.append(here[:2])
-            if not any(found[-max(self._lengths, default=1) :]):
+            if here:
+                reach = end + longest
+            elif end >= reach:
                 return []
         return list(map(_unlinked, found[-1]))
 

@@ -177,6 +177,18 @@ def test_a_monoid_ring_is_multiplied_out_in_the_monoid():
     assert parse_problem(format_problem(problem)) == problem
 
 
+def test_central_variables():
+    text = HEAD + 'central = ["q", "q^-1"]\nrelations = ["x*q*y*q^-2 - 1"]\n'
+    problem = parse_problem(text)
+    assert str(problem.ideal.generators[0]) == "q_inv*x*y - 1"
+    assert parse_problem(format_problem(problem)) == problem
+    assert "central" in format_problem(problem, "latex")
+    with pytest.raises(FormatError, match="drop order"):
+        parse_problem(text + 'order = "deglex"')
+    with pytest.raises(FormatError, match="cannot hold central"):
+        format_problem(problem, "singular")
+
+
 class Mine(IntegerRing):
     pass
 

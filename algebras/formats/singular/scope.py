@@ -20,14 +20,20 @@ BASIS_COMMANDS: dict[str, Side] = {
     **dict.fromkeys(("twostd", "std", "slimgb", "groebner", "letplaceGBasis"), "two-sided"),
     "rightstd": "right",
 }
+#: The one entry of an ideal that was declared without a value.
+UNSET: Terms = {}
 MAX_IDEAL_NESTING = 50
 MAX_GENERATORS = 5_000_000
 
 
 class Generators(NamedTuple):
-    """An ideal's value. After a basis command, `sides` says that Singular lists other elements."""
+    """An ideal's value, with the sides of the basis commands that it has been through.
+
+    Only if `is_literal` does Singular list these very elements, so that indices can be followed.
+    """
 
     elements: list[Terms]
+    is_literal: bool = True
     sides: frozenset[Side] = frozenset()
 
 
@@ -61,10 +67,17 @@ class Scope:
     def _reader(self) -> Reader[Any]:
         return reader_for(self.algebra, self.polynomials)
 
+    @cached_property
+    def stems(self) -> set[str]:
+        """The names that a bracket may follow without making a call, such as the x of x(1)."""
+        names = [*self.declaration.variables, *self.declaration.parameters]
+        return {*names, *(name.rpartition("_")[0] for name in names)}
+
     def ideal(self, items: list[Piece], depth: int = 0) -> Generators:
         """The value of a list of polynomials and ideals."""
         elements: list[Terms] = []
         sides: frozenset[Side] = frozenset()
+        is_literal = True
         for item in items:
             if depth > MAX_IDEAL_NESTING:
                 raise item.error(f"ideals are nested beyond the limit of {MAX_IDEAL_NESTING}")
@@ -73,8 +86,18 @@ class Scope:
             if self._generators_left < 0:
                 raise item.error(f"the ideals pass the limit of {MAX_GENERATORS:,} generators")
             elements += value.elements
-            sides |= value.sides
-        return Generators(elements, sides)
+            is_literal, sides = is_literal and value.is_literal, sides | value.sides
+        return Generators(elements if items else [UNSET], is_literal, sides)
+
+    def assign(self, name: str, items: list[Piece]) -> None:
+        """Give an ideal a new value. `I = I, f` takes no time for the elements already there."""
+        if len(items) == 1 or items[0].text != name:
+            self.ideals[name] = self.ideal(items)
+            return
+        old, new = self.ideals[name], self.ideal(items[1:])
+        old.elements.extend(new.elements)
+        is_literal = old.is_literal and new.is_literal
+        self.ideals[name] = Generators(old.elements, is_literal, old.sides | new.sides)
 
     def is_ideal(self, item: Piece) -> bool:
         """Whether the expression begins as an ideal does."""
@@ -88,8 +111,8 @@ class Scope:
             return None
         if item.text in self.ideals:
             return self.ideals[item.text]
-        if len(summands := item.split("+")) > 1 and all(map(self.is_ideal, summands)):
-            return self.ideal(summands, depth + 1)
+        if len(summands := item.split("+")) > 1 and len(item.split("-")) == 1:
+            return self.ideal(summands, depth + 1)._replace(is_literal=False)
         name, arguments = item.call() or ("", [])
         if name == "ideal":
             return self.ideal(arguments, depth + 1)
@@ -99,7 +122,7 @@ class Scope:
         if side == "right" and "two-sided" in value.sides:
             raise item.error("the right ideal of a two-sided basis is not known before computing")
         self.computed = value.elements, side
-        return Generators(value.elements, value.sides | {side})
+        return Generators(value.elements, False, value.sides | {side})
 
     def polynomial(self, item: Piece) -> Terms:
         """The value of a polynomial expression."""
@@ -147,9 +170,7 @@ class Scope:
 
     def _without_calls(self, item: Piece) -> str:
         """Text of the same length in which `bracket(f, g)` is `[f, g]`, and `I[2]` is a name."""
-        text, closers = list(item.text), []
-        known = {*self.algebra.variables, *self.algebra.ring.symbols, *self.polynomials}
-        stems = {name.rpartition("_")[0] for name in known}
+        text, closers = list(item.text), list[str]()
         signs = rf"(?<![\w@])(?:({NAME})\[([0-9]+)\]|var\(([0-9]+)\)|({NAME})\s*+\()|[()[]"
         for match in re.finditer(signs, item.text):
             start, end = match.span()
@@ -168,7 +189,7 @@ class Scope:
             elif match[4] in ("bracket", "lieBracket"):
                 text[start:end] = "[".rjust(end - start)
                 closers.append("]")
-            elif match[4] and match[4] not in known and match[4] not in stems:
+            elif match[4] and match[4] not in self.stems and match[4] not in self.polynomials:
                 raise item.error(f"{match[4]!r:.60} is not understood in a polynomial", start)
             else:
                 closers.append(")")
@@ -177,7 +198,7 @@ class Scope:
     def _entry(self, place: Piece, ideal: str | None, index: str) -> Terms:
         if ideal is None:
             elements = [self._reader.terms(name) for name in self.declaration.variables]
-        elif ideal in self.ideals and not self.ideals[ideal].sides:
+        elif ideal in self.ideals and self.ideals[ideal].is_literal:
             elements = self.ideals[ideal].elements
         else:
             raise place.error(f"{ideal!r:.60} is not an ideal whose entries are known beforehand")

@@ -10,7 +10,7 @@ from algebras.formats.entries import Choices
 from algebras.formats.errors import FormatError
 from algebras.formats.problem import Problem
 from algebras.formats.singular.declarations import Declaration
-from algebras.formats.singular.scope import BASIS_COMMANDS, Scope
+from algebras.formats.singular.scope import BASIS_COMMANDS, UNSET, Scope
 from algebras.formats.singular.syntax import NAME, Piece, statements
 from algebras.formats.source import Source
 from rings import ZZ, ParseError
@@ -24,6 +24,7 @@ NF deg dim homog ideal lead leadcoef leadmonom listvar lpDivision lpGkDim lpGlDi
 lpHilbert lpKDim lpMonomialBasis lpNF lpNoetherian lift memory ncols nvars option poly print
 printf reduce simplify size string typeof var vdim bracket
 """
+_MOST_SKIPPED_ENTRIES = 1_000
 _TYPES = "ring", "def", "ideal", "poly", "number", "int", "bigint"
 
 
@@ -58,9 +59,16 @@ class _Script:
                     else "the script defines no ideal"
                 )
             ((scope, name),) = found
-            self.result = scope, scope.ideals[name].elements, "two-sided", self.bound(scope)
-        scope, elements, side, bound = self.result
-        return Problem(scope.algebra.ideal(map(scope.algebra._element, elements), side), bound)
+            return self.as_problem(
+                scope, scope.ideals[name].elements, "two-sided", self.bound(scope)
+            )
+        return self.as_problem(*self.result)
+
+    def as_problem(
+        self, scope: Scope, elements: list[Terms], side: Side, bound: int | None
+    ) -> Problem:
+        generators = [scope.algebra._element(terms) for terms in elements if terms is not UNSET]
+        return Problem(scope.algebra.ideal(generators, side), bound)
 
     def bound(self, scope: Scope) -> int | None:
         return min(filter(None, (scope.bound, self.integers["degBound"])), default=None)
@@ -122,7 +130,7 @@ class _Script:
             raise _not_understood(statement)
         else:
             scope = self.scope(statement)
-            if name in (*scope.algebra.variables, *scope.algebra.ring.symbols):
+            if name in scope.algebra._letters or name in scope.algebra.ring.symbols:
                 raise statement.error(f"{name!r} already names a variable or a parameter")
             if kind == "ideal" or (kind == "def" and value and scope.is_ideal(value)):
                 scope.ideals[name] = scope.ideal(value.split() if value else [])
@@ -146,7 +154,7 @@ class _Script:
         elif index.text:
             raise _not_understood(target)
         elif scope and name in scope.ideals:
-            scope.ideals[name] = scope.ideal(value.split())
+            scope.assign(name, value.split())
         elif scope and name in scope.polynomials:
             scope.polynomials[name] = scope.polynomial(value)
         elif name == "minpoly":
@@ -161,8 +169,8 @@ class _Script:
             raise _not_understood(target)
 
     def set_entry(self, scope: Scope, name: str, index: Piece, value: Piece) -> None:
-        (elements, sides), number = scope.ideals[name], self.integer(index)
-        if sides or not 1 <= number <= len(elements) + 1_000:
+        (elements, is_literal, _), number = scope.ideals[name], self.integer(index)
+        if not is_literal or not 1 <= number <= len(elements) + _MOST_SKIPPED_ENTRIES:
             raise index.error(f"this entry of {name} is not known before computing")
         elements += [{} for _ in range(number - len(elements))]
         elements[number - 1] = scope.polynomial(value)
@@ -183,7 +191,7 @@ class _Script:
             return
         if re.search(r'^<|[{}]|(?<![=<>!])=(?!=)|\+\+|--|[\w)"\]]\s++[\w@"]', statement.text):
             raise _not_understood(statement)
-        stems = {name.rpartition("_")[0] for name in scope.declaration.variables} if scope else ()
+        stems = scope.stems if scope else ()
         for call in re.finditer(rf"(?<![\w@])({NAME})\s*+\(", statement.text):
             if scope and call[1] in BASIS_COMMANDS:
                 scope.ideal([_call_at(statement, call.start())])

@@ -38,7 +38,7 @@ class Piece(NamedTuple):
     def split(self, separator: str = ",") -> list[Piece]:
         """The parts between the separators that lie outside all brackets."""
         parts, start, depth = [], 0, 0
-        for sign in re.finditer(rf"[][(){separator}]", self.text):
+        for sign in re.finditer(rf"[][()\{separator}]", self.text):
             depth += (sign[0] in "([") - (sign[0] in ")]")
             if sign[0] == separator and depth == 0:
                 parts.append(self.part(start, sign.start()))
