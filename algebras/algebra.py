@@ -89,7 +89,8 @@ class Algebra:
                 )
             return value
         if isinstance(value, str):
-            normalize = (lambda terms: self._element(terms)._coded) if self._known_basis else None
+            is_free = type(self)._element is Algebra._element
+            normalize = None if is_free else lambda terms: self._element(terms)._coded
             return self._element(
                 parse_terms(self.ring, self._letters, value, self._inverses, normalize)
             )

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from algebras.engine.plain import PlainBackend
 from algebras.engine.protocols import Rule, Site
@@ -103,8 +103,12 @@ def ambiguities(ideal: Ideal, max_degree: int) -> Iterator[Ambiguity]:
     setting, watch = ideal._setting, Watch(Limits(max_degree))
     inputs = [*ideal._relations, *ideal.algebra._known_basis]
     rules: list[Rule] = [PlainBackend(setting).rule(terms) for terms in inputs if terms]
+    index: Any = PlainBackend(setting).index(rules)
     position = {rule: at for at, rule in enumerate(rules)}
     for length in range(max_degree + setting.shift + 1):
+        if setting.index_type:
+            yield from (Ambiguity(ideal, site) for site in index.all_sites(length))
+            continue
         for site in all_sites(setting, rules, length, [-1] * len(rules), watch.check):
             word, first, _, second, _ = site
             mirrored = (

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from numbers import Integral, Rational
 from typing import TYPE_CHECKING, Any
 
+from algebras.engine.setting import is_homogeneous
 from algebras.errors import AlgebraError
 from algebras.printing import format_word
 from rings import RingError
@@ -66,7 +67,7 @@ class Polynomial:
 
     def coefficient(self, word: Sequence[str]) -> Coefficient:
         """The coefficient of a word."""
-        return self._coded.get(self._algebra._code(word), self._algebra.ring.zero)
+        return self._coded.get(self._algebra.from_terms([(word, 1)])._lead, self._algebra.ring.zero)
 
     @property
     def leading_word(self) -> tuple[str, ...]:
@@ -93,7 +94,7 @@ class Polynomial:
     @property
     def is_homogeneous(self) -> bool:
         """Whether all words have one length."""
-        return len(set(map(len, self._coded))) <= 1
+        return is_homogeneous(self._coded)
 
     def _operand(self, other: object) -> Terms | None:
         if isinstance(other, Polynomial | Rational) or self._algebra.ring.is_element(other):

@@ -11,7 +11,7 @@ from algebras.basis import GroebnerBasis, continue_run
 from algebras.engine.native import choose_backend
 from algebras.engine.protocols import Index, Rule
 from algebras.engine.run import Run
-from algebras.engine.setting import Setting, Terms
+from algebras.engine.setting import Setting, Terms, is_homogeneous
 from algebras.options import Options, checked_limits
 from rewrite import Answer, StopReason, UndecidedError, Watch
 from rings.spot_check import spot_check
@@ -66,8 +66,7 @@ class Span(ABC, Generic[T]):
 
     @cached_property
     def _is_homogeneous(self) -> bool:
-        inputs = [*self._relations, *self.algebra._known_basis]
-        return all(len(set(map(len, terms))) <= 1 for terms in inputs)
+        return all(map(is_homogeneous, [*self._relations, *self.algebra._known_basis]))
 
     def _start(self, *, track: bool = False) -> Run:
         ring = self.algebra.ring

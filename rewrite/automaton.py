@@ -19,43 +19,57 @@ class Automaton:
 
     def __init__(self, patterns: Iterable[Word]) -> None:
         self.patterns = frozenset(patterns)
-        self._states = {""}
+        self._prefixes = {""}
         for pattern in self.patterns:
-            while pattern not in self._states:
-                self._states.add(pattern)
+            while pattern not in self._prefixes:
+                self._prefixes.add(pattern)
                 pattern = pattern[:-1]
-        self._steps: dict[Word, Word] = {}
-        self._matches: dict[Word, tuple[Word, ...]] = {}
+        self._lengths = sorted(set(map(len, self.patterns)), reverse=True)
+        self._nodes: dict[Word, _Node] = {}
+
+    def _node(self, read: Word) -> _Node:
+        while read not in self._prefixes:
+            read = read[1:]
+        if read not in self._nodes:
+            suffixes = (read[len(read) - n :] for n in self._lengths if n <= len(read))
+            matches = tuple(suffix for suffix in suffixes if suffix in self.patterns)
+            self._nodes[read] = _Node(self, read, matches)
+        return self._nodes[read]
 
     def step(self, state: Word, letter: str) -> Word:
         """The state after one more letter."""
-        read = state + letter
-        target = self._steps.get(read)
-        if target is None:
-            target = read
-            while target not in self._states:
-                target = target[1:]
-            self._steps[read] = target
-        return target
+        return self._node(state)[letter].state
 
     def matches(self, state: Word) -> tuple[Word, ...]:
         """The patterns that end in this state, longest first."""
-        found = self._matches.get(state)
-        if found is None:
-            suffixes = (state[start:] for start in range(len(state) + 1))
-            found = self._matches[state] = tuple(s for s in suffixes if s in self.patterns)
-        return found
+        return self._node(state).matches
 
     def occurrences(self, word: Word) -> Iterator[tuple[int, Word]]:
         """Each occurrence as (start, pattern): by where it ends, then longest first."""
-        if "" in self.patterns:
+        node = self._node("")
+        if node.matches:
             yield 0, ""
-        state = ""
         for end, letter in enumerate(word, 1):
-            state = self.step(state, letter)
-            for pattern in self.matches(state):
+            node = node[letter]
+            for pattern in node.matches:
                 yield end - len(pattern), pattern
 
     def __len__(self) -> int:
         """The number of states."""
-        return len(self._states)
+        return len(self._prefixes)
+
+    def __reduce__(self) -> tuple[type[Automaton], tuple[frozenset[Word]]]:
+        return type(self), (self.patterns,)
+
+
+class _Node(dict[str, "_Node"]):
+    """A state as a dict of its transitions, so that a known step is one lookup and no call."""
+
+    __slots__ = ("automaton", "matches", "state")
+
+    def __init__(self, automaton: Automaton, state: Word, matches: tuple[Word, ...]) -> None:
+        self.automaton, self.state, self.matches = automaton, state, matches
+
+    def __missing__(self, letter: str) -> _Node:
+        target = self[letter] = self.automaton._node(self.state + letter)
+        return target

@@ -83,17 +83,12 @@ class PlainIndex:
         """
         if word in self._by_lead:
             return self._by_lead[word], 0
-        automaton, one = self.automaton, self.setting.ring.one
-        best, at, state = self._by_lead.get(""), 0, ""
-        for end, letter in enumerate(word, 1):
-            state = automaton.step(state, letter)
-            for lead in automaton.matches(state):
-                rule = self._by_lead[lead]
-                is_shorter_unit = (
-                    best and lead and rule.coefficient == one and len(rule) <= len(best)
-                )
-                if is_shorter_unit or self._beats(rule, best):
-                    best, at = rule, end - len(lead)
+        one, best, at = self.setting.ring.one, None, 0
+        for start, lead in self.automaton.occurrences(word):
+            rule = self._by_lead[lead]
+            is_shorter_unit = best and lead and rule.coefficient == one and len(rule) <= len(best)
+            if is_shorter_unit or self._beats(rule, best):
+                best, at = rule, start
         return None if best is None else (best, at)
 
     def occurrences(self, word: Word) -> Iterator[tuple[Word, int]]:

@@ -10,7 +10,7 @@ from algebras.engine.history import Given
 from algebras.engine.native import choose_backend
 from algebras.engine.protocols import FOREVER, RELATION, Poll, Rule, Site
 from algebras.engine.rules import RuleSet
-from algebras.engine.setting import Setting, Terms
+from algebras.engine.setting import Setting, Terms, is_homogeneous
 from rewrite import Round, Statistics, Watch
 from rewrite.orders import Word
 
@@ -44,6 +44,7 @@ class Run:
         track: bool = False,
     ) -> None:
         self.setting, self.statistics, self.criteria = setting, Statistics(), True
+        self.is_homogeneous = all(map(is_homogeneous, [*relations, *known]))
         self.rules = RuleSet(choose_backend(setting), {} if track else None)
         for position, terms in enumerate([*relations, *known]):
             if terms:
@@ -67,6 +68,7 @@ class Run:
         """The run that `state` was taken from, without its history."""
         run = cls(setting, state.waiting)
         run._max_degree = state.max_degree
+        run.is_homogeneous &= all(is_homogeneous(terms) for terms, _ in state.rules)
         for terms, settled in state.rules:
             run.rules.restore(run.rules.backend.rule(terms), settled, tidy=False)
         return run
@@ -114,7 +116,9 @@ class Run:
             # The plain procedure never runs out of external ambiguities, so it needs the proof.
             if not self.criteria and max_degree is None and self._settle_for_ever(length - 1, poll):
                 continue
-            sites = [_as_site(rule) for rule in rules.waiting if len(rule.lead) == length]
+            # An inhomogeneous relation may reduce to a far shorter one, so it is not kept waiting.
+            reach = length if self.is_homogeneous else bound
+            sites = [_as_site(rule) for rule in rules.waiting if len(rule.lead) <= reach]
             if sites := sites + list(self._sites(length, poll)):
                 self._length, self._at_start, self._additions = length, dict(rules.by_lead), []
                 return Round(length - self.setting.shift, sites)
@@ -150,11 +154,13 @@ class Run:
         return True
 
     def _take_in_long_relations(self, bound: int, poll: Poll) -> list[Rule]:
-        """Reduce them one at a time, whatever the strategy. Returns what falls within the bound."""
+        """Reduce them word by word, whatever the strategy. Returns what falls within the bound."""
         rules = self.rules.copy()
         while rules.waiting:
             rules.waiting.sort(key=lambda rule: self.setting.descending(rule.lead))
-            found = rules.eliminate([_as_site(rules.waiting.pop())], poll).rules
+            least = [rule for rule in rules.waiting if rule.lead == rules.waiting[-1].lead]
+            del rules.waiting[-len(least) :]
+            found = rules.eliminate(list(map(_as_site, least)), poll).rules
             if short := [rule for rule in found if len(rule.lead) <= bound]:
                 return short
             rules.add(found)

@@ -18,6 +18,11 @@ Terms = dict[Word, Coefficient]
 Side = Literal["two-sided", "right", "left"]
 
 
+def is_homogeneous(terms: Terms) -> bool:
+    """Whether all words have one length."""
+    return len(set(map(len, terms))) <= 1
+
+
 @frozen(slots=False)
 class Setting:
     """A free algebra, or a free module over it.
@@ -34,6 +39,8 @@ class Setting:
     side: Side = "two-sided"
     #: Compare markers before words (the first marker is the greatest), or after them.
     position_first: bool = False
+    #: So many markers beat all the others, whatever the words: an order that eliminates them.
+    greater_markers: int = 0
     #: Another notion of divisibility than "occurs in". The kernel knows only that one.
     index_type: type[PlainIndex] | None = None
 
@@ -64,13 +71,15 @@ class Setting:
         key = self.order.descending
         if not self.markers:
             return key
+        first_lesser = self.marker(self.greater_markers)
 
         def module_key(word: Word) -> tuple[Any, ...]:
             at = self.find_marker(word)
             if at < 0:
                 return 1, key(word)
             term = key(word[:at] + word[at + 1 :])
-            return (0, word[at], term, -at) if self.position_first else (0, term, word[at], -at)
+            block = word[at] if self.position_first else word[at] >= first_lesser
+            return 0, block, term, word[at], -at
 
         return module_key
 

@@ -56,7 +56,8 @@ Backend make_backend(nb::handle setting, nb::handle criterion, nb::object elimin
     const auto side = nb::cast<std::string>(setting.attr("side"));
     const Alphabet alphabet{Letter(nb::len(nb::object(word_order.attr("alphabet")))),
                             nb::cast<Letter>(setting.attr("markers")), side == "right", side == "left"};
-    Order order{alphabet.variables, nb::cast<decltype(Order::weights)>(word_order.attr("weights")),
+    Order order{alphabet.variables, nb::cast<Letter>(setting.attr("greater_markers")),
+                nb::cast<decltype(Order::weights)>(word_order.attr("weights")),
                 name == "wreath", nb::cast<bool>(setting.attr("position_first")), false};
     const bool markers_tie = alphabet.markers == 0 || (alphabet.markers == 1 && side != "two-sided");
     order.is_packed_order = markers_tie && order.weights.empty() && !order.wreath;

@@ -8,6 +8,7 @@
 
 struct Order {
     Letter variables;  // the letters after these are markers
+    Letter greater_markers;
     std::vector<std::vector<int64_t>> weights;
     bool wreath, position_first;
     bool is_packed_order;  // words compare as their packed integers do
@@ -82,7 +83,7 @@ private:
         const bool marked = found != word.end();
         const int64_t marker = marked ? *found : 0, offset = found - word.begin();
         if (marked) word.erase(found);
-        key.insert(key.end(), {!marked, position_first ? marker : 0});
+        key.insert(key.end(), {!marked, position_first ? marker : marker >= variables + greater_markers});
         for (const auto& vector : weights) {
             key.push_back(0);
             for (Letter x : word) key.back() -= vector[x];

@@ -1,0 +1,1 @@
+"""The speed suite: ncrewrite beside Singular, on SymbolicData's free algebras."""

@@ -1,0 +1,101 @@
+"""Running ncrewrite and Singular as whole processes."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@dataclass(frozen=True)
+class Case:
+    path: Path
+    ring: str
+    degree: int
+
+    def __str__(self):
+        return f"{self.path.stem} at {self.degree}"
+
+
+@dataclass
+class Measurement:
+    seconds: float
+    megabytes: float
+    finished: bool
+    # A file, since a child's peak memory counts what its parent held when it was started.
+    output: Path
+
+
+_scratch = tempfile.TemporaryDirectory()
+
+
+def measure(command, *, text="", limit=None, environment=None):
+    """Wall time and peak memory of a command that reads `text`."""
+    descriptor, name = tempfile.mkstemp(dir=_scratch.name)
+    with tempfile.TemporaryFile("w+") as source, tempfile.TemporaryFile("w+") as errors:
+        source.write(text)
+        source.seek(0)
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            command,
+            stdin=source,
+            stdout=descriptor,
+            stderr=errors,
+            cwd=_scratch.name,
+            env=os.environ | (environment or {}),
+        )
+        timer = threading.Timer(limit or 10**6, process.kill)
+        timer.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        timer.cancel()
+        os.close(descriptor)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode and not (limit and seconds >= limit):
+            errors.seek(0)
+            raise SystemExit(f"{command} ended with status {process.returncode}:\n{errors.read()}")
+    unit = 1 if sys.platform == "darwin" else 1024
+    return Measurement(seconds, usage.ru_maxrss * unit / 10**6, not process.returncode, Path(name))
+
+
+def median_of(runs, measure_once):
+    return sorted((measure_once() for _ in range(runs)), key=lambda m: m.seconds)[runs // 2]
+
+
+def ncrewrite(*arguments, environment=None):
+    command = Path(sys.executable).with_name("ncrewrite")
+    return measure([command, *map(str, arguments)], environment=environment)
+
+
+def basis(case, *flags, environment=None):
+    arguments = case.path, "--ring", case.ring, "--max-degree", case.degree, *flags
+    return ncrewrite("basis", *arguments, environment=environment)
+
+
+def singular_basis(variables, relations, ring, degree, *, order="Dp", limit=None):
+    """Singular prints one element a line, monic over a field."""
+    coefficients = {"ZZ": "integer", "QQ": "0"}.get(ring) or ring.removeprefix("GF(")[:-1]
+    result = "twostd(I)" if ring == "ZZ" else "simplify(twostd(I), 1)"
+    script = f"""
+        LIB "freegb.lib";
+        ring base_ring = {coefficients}, ({",".join(variables)}), {order};
+        ring free_ring = freeAlgebra(base_ring, {degree});
+        option(redSB); option(redTail);
+        ideal I = {",".join(relations)};
+        ideal result = {result};
+        for (int place = 1; place <= ncols(result); place++) {{ string(result[place]); }}
+        quit;
+    """
+    return measure(["Singular", "-q"], text=script, limit=limit)
+
+
+def singular(case, limit=None):
+    root = ElementTree.parse(case.path).getroot()
+    relations = [element.text for element in root.iter("ncpoly")]
+    return singular_basis([root.findtext("vars")], relations, case.ring, case.degree, limit=limit)
