@@ -11,7 +11,7 @@ from algebras.operations.presentation import is_commutative
 from algebras.operations.subspan import Subspan
 from algebras.options import Options
 from algebras.polynomial import Polynomial
-from rewrite import Answer, UndecidedError
+from rewrite import Answer, StopReason, UndecidedError
 from rewrite.limits import Stopped
 
 Claim = tuple[Subspan[Any], Any]
@@ -150,6 +150,8 @@ class _Inclusion:
     def _take_level(self, stage: Budget) -> None:
         known = self.large.found
         basis, level, self.words = known._compute(stage.options()), self.words, []
+        if basis.stop is StopReason.INTERRUPT:
+            raise KeyboardInterrupt
         for word in level:
             stage.watch.check()
             terms = known._encode(word)

@@ -72,7 +72,8 @@ def second_halves(
     Each half is coded as an element of the free module of its own rank.
     """
     down = shift(len(algebra.variables), ranks[1], ranks[0])
-    setting = algebra._setting(max(sum(ranks), 1), side, position_first=True)
+    # Position over term would do too, but makes degrees explode within each half.
+    setting = algebra._setting(max(sum(ranks), 1), side, greater_markers=ranks[0])
     generators = [upper | recoded(lower, down) for upper, lower in pairs]
     cut = setting.marker(ranks[0])
     found, stop = lower_part(
