@@ -7,13 +7,13 @@ theme:
   highlightjs: false
   navigation_depth: 3
 extra_css: [style.css]
+exclude_docs: "*.py*"
 
 validation:
   omitted_files: warn
   anchors: warn
 
 markdown_extensions:
-  - pycon # the examples in docstrings
   - pymdownx.betterem:
       smart_enable: all # x*y*z is a product, not emphasis
   - pymdownx.highlight:
@@ -28,6 +28,7 @@ plugins:
           paths: [.]
           options:
             docstring_section_style: list
+            extensions: [docs/reference/fence_examples.py]
             filters: ["!^_"]
             inherited_members: true
             merge_init_into_class: true

@@ -8,7 +8,8 @@ parser would be many times slower, and its limits on size are meant for input.
 from __future__ import annotations
 
 import re
-from functools import lru_cache
+from collections.abc import Callable
+from typing import Any
 
 from gmpy2 import mpq
 
@@ -21,7 +22,24 @@ from rings.printing import format_terms
 
 _WORD = re.compile(r"(#[^ ]+)")
 _NUMBER = re.compile(r" ?(?:\+|(-))? ?([0-9]+(?:/[0-9]+)?)?\*?")
-_CACHE_SIZE = 1 << 18
+_CACHE_SIZE = 1 << 20
+
+
+class _Cache(dict[Any, Any]):
+    """A function's values. A hit costs far less than in `lru_cache`, which reorders a list."""
+
+    def __init__(self, function: Callable[[Any], Any]) -> None:
+        self._function = function
+
+    def __missing__(self, key: Any) -> Any:
+        if len(self) >= _CACHE_SIZE:
+            self.clear()
+        value = self[key] = self._function(key)
+        return value
+
+
+def _remember(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
+    return _Cache(function).__getitem__
 
 
 class RuleText:
@@ -31,10 +49,10 @@ class RuleText:
         self._setting, self._check_coefficients = setting, check_coefficients
         self._names = tuple(f"#{i}" for i in range(len(setting.order.alphabet) + setting.markers))
         self._letters = {name: chr(code) for code, name in enumerate(self._names)}
-        remember = lru_cache(_CACHE_SIZE)
-        self._word_text = remember(self._write_word)
-        self._coefficient_text = remember(self._write_coefficient)
-        self._word, self._coefficient = remember(self._read_word), remember(self._read_coefficient)
+        self._word_text = _remember(self._write_word)
+        self._coefficient_text = _remember(self._write_coefficient)
+        self._word, self._power = _remember(self._read_word), _remember(self._read_power)
+        self._coefficient = _remember(self._read_coefficient)
 
     def write_rule(self, rule: Rule) -> str:
         """The line of a rule, which the kernel writes itself where it can."""
@@ -58,8 +76,11 @@ class RuleText:
         return format_word(self._names, word)
 
     def _read_word(self, text: str) -> Word:
-        powers = (power.partition("^") for power in text.split("*"))
-        return "".join(self._letters[name] * int(count or 1) for name, _, count in powers)
+        return "".join(map(self._power, text.split("*")))
+
+    def _read_power(self, text: str) -> Word:
+        name, _, count = text.partition("^")
+        return self._letters[name] * int(count or 1)
 
     def _write_coefficient(self, value: Coefficient) -> str:
         ring = self._setting.ring
