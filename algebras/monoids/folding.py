@@ -8,6 +8,7 @@ from heapq import heappop, heappush
 from itertools import count
 from math import inf
 
+from algebras.monoids.presentation import invert
 from rewrite.orders import Word, WordOrder
 
 
@@ -75,7 +76,7 @@ class FoldedGraph:
     def __init__(
         self, generators: Sequence[Word], inverses: Mapping[str, Word], order: WordOrder
     ) -> None:
-        self._order = order
+        self._inverses, self._order = inverses, order
         self._edges: list[dict[str, tuple[int, Label]]] = [{}]
         #: A vertex that was merged, with the label of the empty path to the one that took it in.
         self._merged: dict[int, tuple[int, Label]] = {}
@@ -83,14 +84,26 @@ class FoldedGraph:
         self._clashes: list[tuple[int, int, int, int, Label]] = []
         self._ticket = count()
         for number, word in enumerate(generators, 1):
-            first = len(self._edges)
-            self._edges += ({} for _ in word[1:])
-            path = [0, *range(first, len(self._edges)), 0]
-            for at, letter in enumerate(word):
-                source, target, label = path[at], path[at + 1], 0 if at else number
-                self._add_edge(source, letter, target, label)
-                self._add_edge(target, inverses[letter], source, -label)
+            if word:
+                # With its label in the middle, a loop can share both ends with the others.
+                middle = len(word) // 2
+                source = self._lay_path(word[:middle])
+                target = self._lay_path(invert(word[middle + 1 :], inverses))
+                self._add_edge(source, word[middle], target, number)
+                self._add_edge(target, inverses[word[middle]], source, -number)
         self._fold()
+
+    def _lay_path(self, word: Word) -> int:
+        """The end of a path from vertex 0 with empty labels, which is added where it is missing."""
+        vertex, edges = 0, self._edges
+        for letter in word:
+            edge = edges[vertex].get(letter)
+            if edge is None or edge[1]:
+                edge = len(edges), 0
+                edges.append({self._inverses[letter]: (vertex, 0)})
+                self._add_edge(vertex, letter, *edge)
+            vertex = edge[0]
+        return vertex
 
     def _find(self, vertex: int, label: Label = 0) -> tuple[int, Label]:
         while link := self._merged.get(vertex):

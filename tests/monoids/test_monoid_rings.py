@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from algebras import AlgebraError, FreeAlgebra
+from algebras import AlgebraError, FreeAlgebra, ambiguities
 from algebras.formats import read_problem
 from algebras.monoids import (
     Monoid,
@@ -232,6 +232,13 @@ def test_skew_polynomial_rings_get_finite_bases(exponent, side):
 def test_steps_of_a_basis_stay_in_the_monoid_ring():
     R = MonoidRing("ZZ", Monoid("a b", ["b^2 = 1"]))
     assert list(R.ideal(["a - b"], "right").groebner_basis().steps(R("a*b"))) == [R(1)]
+
+
+def test_commutative_words_may_be_spelt_in_any_order():
+    R = MonoidRing("ZZ", free_commutative_monoid("x y"))
+    assert R("(x + y)^40").coefficient("y" + "x" * 39) == 40
+    (found,) = ambiguities(R.ideal(["x^2*y - 2", "3*x*y^2 - x"], "right"), 4)
+    assert found.s_polynomial() == R("x^2 - 6*y")
 
 
 def test_an_infinite_basis_is_enumerated_fairly():

@@ -75,6 +75,19 @@ def test_folding_and_prefix_completion_agree_with_stallings(seed):
                 assert evaluate(subgroup, subgroup.express(word)) == word
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_folding_allows_generators_of_order_two(seed):
+    rng, G = random.Random(seed), free_product(cyclic_group(2, "s"), free_group("a"))
+    generators = [random_word(rng, G, 6) for _ in range(rng.randint(1, 4))]
+    folded, completed = G.subgroup(generators), G.subgroup(generators)
+    completed._graph = None
+    assert folded.index() == completed.index()
+    for word in islice(G.elements(), 20):
+        assert folded.coset_representative(word) == completed.coset_representative(word)
+    member = random_member(rng, folded)
+    assert evaluate(folded, folded.express(member)) == member
+
+
 FINITE = [
     lambda: group("a b", ["a^2", "b^3", "(a*b)^4"]),
     lambda: Monoid("a b", ["a^4 = 1", "b^2 = a^2", "a*b*a = b"], "wreath"),
