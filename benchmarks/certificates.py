@@ -80,13 +80,13 @@ def cpu_seconds(work: Callable[[], object]) -> float:
 def recording_rows() -> Iterator[str]:
     yield "| ideal | degree | strategy | plain (s) | recorded (s) | ratio |"
     yield "|---|---|---|---|---|---|"
-    less = 0 if kernel_available() else 3
+    less = 0 if kernel_available() else 4
     cases = [
-        ("braid, GF(32003)", braid("GF(32003)"), 11, 9),
-        ("braid, QQ", braid("QQ"), 10, 8),
-        ("braid, ZZ", braid("ZZ"), 9, 8),
-        ("braid, ZZ/12", braid("ZZ/12"), 9, 8),
-        ("torsion, ZZ", torsion(), 9, 9),
+        ("braid, GF(32003)", braid("GF(32003)"), 12, 11),
+        ("braid, QQ", braid("QQ"), 11, 10),
+        ("braid, ZZ", braid("ZZ"), 11, 10),
+        ("braid, ZZ/12", braid("ZZ/12"), 11, 10),
+        ("torsion, ZZ", torsion(), 12, 12),
         ("Hartwig, ZZ", hartwig()[0], 13, 10),
     ]
     for name, ideal, *degrees in cases:

@@ -71,7 +71,7 @@ class Statement:
         if isinstance(element, str):
             with suppress(ParseError):
                 return self.algebra(element)
-        return Polynomial(self.algebra, self._ideal.algebra(element)._coded)
+        return Polynomial(self.algebra, self._ideal._decode(self._ideal._encode(element))._coded)
 
     def certificate(
         self, claim: Polynomial, cofactors: Cofactors, poll: Poll = no_limit

@@ -69,13 +69,14 @@ class Derivation:
                 return stopped.reason
 
     def _next_bound(self, max_degree: int | None) -> int | None:
-        """One degree more while longer relations wait, since only a bounded run takes them in.
+        """One degree more while longer homogeneous relations wait.
 
-        They often reduce to short ones, long before a run could get to their own degree.
+        Only a bounded run reduces them early, and their own degree may be out of reach.
         """
         run = self.basis._run
         bound = max(0, run.resolved_degree + 1)
-        is_waiting = any(len(r.lead) - self._setting.shift > bound for r in run.rules.waiting)
+        lengths = (len(rule.lead) - self._setting.shift for rule in run.rules.waiting)
+        is_waiting = run.is_homogeneous and max(lengths, default=0) > bound
         return bound if is_waiting and (max_degree is None or bound < max_degree) else max_degree
 
     def reach(self, member: Terms, poll: Poll) -> None:

@@ -7,9 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algebras import AlgebraError, FreeAlgebra
+from algebras.engine.plain import PlainRule
 from algebras.monoids import Monoid, MonoidRing
 from algebras.proofs import InvalidCertificateError, verify
 from algebras.proofs.derivation import Derivation
+from algebras.proofs.replay import Replay
 from algebras.proofs.shortening import shortened
 from algebras.structure import CentralAlgebra
 from algebras.testing import ideals, polynomials
@@ -58,7 +60,7 @@ def assert_certifies(ideal, basis, multiplier):
 @settings(max_examples=6)
 @given(data=st.data())
 def test_random_certificates_expand(ring, backend, strategy, data):
-    ideal = data.draw(ideals(parse_ring(ring), side=None, max_degree=2, max_terms=3))
+    ideal = data.draw(ideals(parse_ring(ring), side=None, max_generators=2, max_degree=2))
     degree = 3 if "t" in ring else 4
     basis = ideal.groebner_basis(degree, strategy=strategy, track=data.draw(st.booleans()))
     assert_certifies(ideal, basis, data.draw(polynomials(ideal.algebra, max_degree=1)))
@@ -121,6 +123,12 @@ def test_a_right_ideal_of_a_quotient():
     assert "on the right only" in str(certificate)
 
 
+def test_an_element_of_a_quotient():
+    A = FreeAlgebra("QQ", "x y")
+    Q = A / A.ideal(["y*x - x*y"])
+    assert_expands_to(Q.ideal(["x"]).groebner_basis().certificate(Q("x*y")), Q("x*y"))
+
+
 def test_bases_without_a_history(tmp_path):
     ideal = FreeAlgebra("ZZ/12", "x y").ideal(["3*x*y - y", "4*y*x + x^2"])
     basis = ideal.groebner_basis(5)
@@ -129,9 +137,9 @@ def test_bases_without_a_history(tmp_path):
             assert_expands_to(other.certificate(element), element)
 
 
-def test_a_relation_far_beyond_the_bound_is_not_waited_for():
+@pytest.mark.parametrize("long", ["w^200 + x*y*z", "x*y*x*z^37 + z^40"])
+def test_a_relation_far_beyond_the_bound_is_not_waited_for(long):
     A = FreeAlgebra(ZZ, "x y z w")
-    long = A("w^200 + x*y*z")
     ideal = A.ideal(["y*x*y - z*y*z", "x*y*x - z*x*y", "z*x*z - y*z*x", "w^2", long])
     basis = ideal.groebner_basis(5)
     for element in basis:
@@ -150,6 +158,14 @@ def test_only_what_is_asked_for_is_expanded():
     derivation = Derivation(ideal, basis)
     derivation.cofactors(ideal._encode(basis[2]), lambda: None)
     assert len(derivation._recipes) == 2 < len(basis)
+
+
+def test_a_replay_finds_a_quotient_that_division_would_not_choose():
+    algebra = FreeAlgebra("ZZ/4", "x y")
+    setting, f = algebra._setting(), algebra("2*x + y")
+    rule = PlainRule(setting, f._coded)
+    recipe = Replay(setting, [rule], (), lambda: None).express((3 * f)._coded)
+    assert recipe == {("", rule, ""): 3}
 
 
 def test_nothing_is_recorded_unless_asked_for():
