@@ -111,9 +111,15 @@ def computing_options(arguments: Namespace, problem: Problem | None = None) -> O
 
 
 def _degree(text: str) -> int | str:
-    if not (text.isdecimal() or text.lower() == "none"):
-        raise ArgumentTypeError(f"expected a natural number or 'none', not {text.strip()!r}")
-    return int(text) if text.isdecimal() else "none"
+    from algebras.formats.problem import MAX_BOUND
+
+    if text.lower() == "none":
+        return "none"
+    if text.isdecimal() and float(text) <= MAX_BOUND:
+        return int(text)
+    raise ArgumentTypeError(
+        f"expected a natural number up to {MAX_BOUND:,} or 'none', not {text.strip()!r:.60}"
+    )
 
 
 def _seconds(text: str) -> float:

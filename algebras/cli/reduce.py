@@ -13,11 +13,13 @@ from algebras.cli.arguments import (
 )
 from algebras.cli.output import RESULT, exit_status, note, show, why_stopped
 from algebras.engine.setting import Terms
+from algebras.ideal import Ideal
+from algebras.options import Options
 from algebras.polynomial import Polynomial
 from rewrite import Limits, StopReason, Watch
 from rewrite.limits import Stopped
 
-#: The time left for the reduction itself when the basis has used up the limit.
+#: For the reduction itself once the basis has used up the limit, and for the look at completeness.
 GRACE_SECONDS = 0.5
 
 
@@ -32,35 +34,42 @@ def run(arguments: Namespace) -> int:
     problem = load_problem(arguments)
     ideal, options = problem.ideal, computing_options(arguments, problem)
     terms = ideal._encode(load_polynomial(problem, arguments.polynomial))
+    basis = _basis_for(ideal, terms, options, tell_completeness=arguments.json)
+    stop, is_cut_short = basis.stop, exit_status(basis.stop) != RESULT
+    limits = Limits(None, GRACE_SECONDS) if is_cut_short else _limits_left(basis, options)
+    try:
+        terms = basis._remainder(terms, Watch(limits).check)
+        is_final = _is_final(basis, terms)
+    except Stopped as stopped:
+        stop, is_final = stop if is_cut_short else stopped.reason, False
+    text = str(ideal._decode(terms))
+    show(arguments, [text], {"normal_form": text, "complete": basis.complete, "final": is_final})
+    if not is_final:
+        note(f"partial result, {why_stopped(stop)}: this may reduce further")
+    return RESULT if is_final and stop is not StopReason.INTERRUPT else exit_status(stop)
+
+
+def _basis_for(
+    ideal: Ideal, terms: Terms, options: Options, *, tell_completeness: bool
+) -> GroebnerBasis[Polynomial]:
+    """As much of the basis as the normal form needs, or a little more to see if it is complete."""
 
     def is_enough(basis: GroebnerBasis[Polynomial], watch: Watch) -> bool:
         return _is_final(basis, basis._remainder(terms, watch.check))
 
-    # --json reports whether the basis is complete, so there a bound is followed to its end.
-    basis = ideal._compute(
-        options, None if arguments.json and "max_degree" in options else is_enough
-    )
-    if arguments.json and basis.stop is StopReason.GOAL and not arguments.split:
-        longer = basis.resume(2 * basis.stats.degree + 8, time_limit=GRACE_SECONDS)
-        basis = longer if longer.complete else basis
-    stop, seconds = basis.stop, options.get("time_limit")
-    if exit_status(stop) != RESULT:
-        seconds = GRACE_SECONDS
-    elif seconds is not None:
+    if tell_completeness and "max_degree" in options:
+        return ideal._compute(options)
+    basis = ideal._compute(options, is_enough)
+    if tell_completeness and basis.stop is StopReason.GOAL:
+        longer = basis.resume(time_limit=GRACE_SECONDS, memory_limit=options.get("memory_limit"))
+        return longer if longer.complete else basis
+    return basis
+
+
+def _limits_left(basis: GroebnerBasis[Polynomial], options: Options) -> Limits:
+    if (seconds := options.get("time_limit")) is not None:
         seconds = max(GRACE_SECONDS, seconds - basis.stats.seconds)
-    try:
-        memory = options.get("memory_limit") if exit_status(stop) == RESULT else None
-        terms = basis._remainder(terms, Watch(Limits(None, seconds, memory)).check)
-        is_final = _is_final(basis, terms)
-    except Stopped as stopped:
-        stop, is_final = stopped.reason if exit_status(stop) == RESULT else stop, False
-    text = str(ideal._decode(terms))
-    show(arguments, [text], {"normal_form": text, "complete": basis.complete, "final": is_final})
-    if is_final and stop is not StopReason.INTERRUPT:
-        return RESULT
-    if not is_final:
-        note(f"partial result, {why_stopped(stop)}: this may reduce further")
-    return exit_status(stop)
+    return Limits(None, seconds, options.get("memory_limit"))
 
 
 def _is_final(basis: GroebnerBasis[Polynomial], remainder: Terms) -> bool:

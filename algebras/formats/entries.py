@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, get_args
 from algebras.algebra import Algebra, FreeAlgebra
 from algebras.engine.setting import Side, Terms
 from algebras.formats.errors import FormatError, suggestion
-from algebras.formats.problem import FORMAT_VERSION, Problem
+from algebras.formats.problem import FORMAT_VERSION, MAX_BOUND, Problem
 from algebras.formats.source import Source
 from algebras.polynomial import Polynomial
 from rewrite.orders import ORDER_NAMES, WordOrder
@@ -89,8 +89,7 @@ class Entries:
             modulo=algebra.ideal(modulo) if modulo else None,
         )
         claims = self._polynomials(algebra, reader, "claims")
-        with self._at("max_degree"):
-            problem = Problem(ideal, self.data.get("max_degree"), claims, self.data.get("quiver"))
+        problem = Problem(ideal, self.data.get("max_degree"), claims, self.data.get("quiver"))
         problem.claim_texts = tuple(self.data.get("claims", ()))
         return problem
 
@@ -108,6 +107,8 @@ class Entries:
             for index, item in enumerate(self.data[key] if wanted == _TEXTS else ()):
                 if not isinstance(item, str):
                     raise self._error(f"expected a string in quotes, not {item!r:.60}", key, index)
+        if not 0 <= self.data.get("max_degree", 0) <= MAX_BOUND:
+            raise self._error(f"must be at least 0 and at most {MAX_BOUND:,}", "max_degree")
         required = ["ring"] * needs_ring + ["variables"]
         required += [] if "monoid" in self.data else ["relations"]
         for key in required:

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 #: The version of problem files and of `Problem.to_data`.
 FORMAT_VERSION = 1
+#: The greatest degree bound that a file or a command may give.
+MAX_BOUND = 10**9
 
 
 class Problem:

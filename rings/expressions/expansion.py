@@ -53,6 +53,8 @@ class Expansion(Generic[E]):
         self._ring, self._inverses, self._normalize = ring, inverses, normalize
         self._products, self._room = limits.MAX_PRODUCTS, limits.MAX_EXPANSION
         self._most_digits = limits.MAX_DIGITS
+        #: The latest power of a symbol, and its exponent: printing it to measure it would be slow.
+        self._symbol_power: tuple[E, int] | None = None
 
     def allow_for(self, text: str) -> None:
         """Widen the limits in proportion to a text that is about to be read."""
@@ -96,6 +98,8 @@ class Expansion(Generic[E]):
         return {word: ring.divide(entry, value) for word, entry in terms.items()}
 
     def power(self, base: dict[str, E], exponent: int) -> dict[str, E]:
+        if list(base) == [""] and any(base[""] is s for s in self._ring.symbols.values()):
+            return self._power_of_symbol(base, exponent)
         if exponent < 0:
             base, exponent = self._inverse(base), -exponent
         if len(base) == 1:
@@ -118,6 +122,14 @@ class Expansion(Generic[E]):
             if bit == "1":
                 result = self._multiply(result, base)
         return result
+
+    def _power_of_symbol(self, symbol: dict[str, E], exponent: int) -> dict[str, E]:
+        self._check_coefficient(0, abs(exponent))
+        self._spend(0, abs(exponent) // 8)
+        base = self._inverse(symbol) if exponent < 0 else symbol
+        value = self._ring.power(base[""], abs(exponent))
+        self._symbol_power = value, exponent
+        return {} if value == self._ring.zero else {"": value}
 
     def _inverse(self, terms: dict[str, E]) -> dict[str, E]:
         ring = self._ring
@@ -171,8 +183,9 @@ class Expansion(Generic[E]):
 
     def _bulk(self, values: Iterable[E]) -> _Bulk:
         summands = most_summands = digits = degree = 0
-        for text in map(self._ring.format, values):
-            count = 1
+        latest, exponent = self._symbol_power or (None, 0)
+        for value in values:
+            text, count = f"t^{exponent}" if value is latest else self._ring.format(value), 1
             if self._ring.symbols:
                 count += text.count("+") + text.count("-", 1)
                 degree = max([degree, *map(int, re.findall(r"\^-?([0-9]+)", text))])

@@ -43,7 +43,8 @@ def check(data):
         assert list(map(str, again.ideal.generators)) == list(map(str, problem.ideal.generators))
 
 
-def _seeds():
+def seeds():
+    """Well-formed inputs, and some that are nearly so, to start from."""
     for path in (Path(__file__).parents[2] / "examples").glob("*.*"):
         if path.suffix[1:] in SUFFIXES:
             yield bytes([SUFFIXES.index(path.suffix[1:])]) + path.read_bytes()
@@ -70,8 +71,12 @@ if __name__ == "__main__":
         for module in ("toml", "json", "symbolicdata", "singular", "msolve", "files"):
             __import__(f"algebras.formats.{module}")
         __import__("rings.expressions.parser")
+    from rings.expressions import limits
+
+    # Expansions just below the real limits would take all the time.
+    limits.MAX_PRODUCTS, limits.MAX_EXPANSION, limits.MAX_SYMBOL_DEGREE = 2_000, 100_000, 300
     with tempfile.TemporaryDirectory() as corpus:
-        for number, seed in enumerate(_seeds()):
+        for number, seed in enumerate(seeds()):
             Path(corpus, str(number)).write_bytes(seed)
         atheris.Setup([*sys.argv, corpus], check)
         atheris.Fuzz()

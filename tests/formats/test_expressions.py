@@ -103,6 +103,14 @@ def test_negative_exponents_of_units():
     assert parse_terms(ZZ, letters, "(-a*b)^-1", {"a": "A", "b": "B"}) == {"BA": -1}
 
 
+@pytest.mark.parametrize("name", ["QQ[t]", "GF(7)(t)", "QQ[t]/(t^3)", "QQ[t,t^-1]"])
+def test_powers_of_a_symbol(name):
+    ring = parse_ring(name)
+    value = ring.power(ring("t + 1"), 40)
+    assert ring(ring.format(value)) == value
+    assert FreeAlgebra(ring, "x")("t^5*x - t*t*t*t*t*x + t^0") == 1
+
+
 def test_integers_have_any_length():
     digits = "7" * 20_000
     for text in (f"{digits}*x", f"({digits})x"):

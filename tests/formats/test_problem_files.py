@@ -85,6 +85,7 @@ def xml(inside, before=""):
         (HEAD + 'relations = ["1/2*x"]', "line 3, column 16: 2 does not divide 1"),
         (HEAD + 'relations = []\nclaims = ["x +"]', "claims, item 1: line 4"),
         (HEAD + "relations = []\nmax_degree = -1", "line 4.*at least 0"),
+        (HEAD + "relations = []\nmax_degree = " + "9" * 400, "line 4.*at most"),
         (HEAD + "relations = []\nmax_degree = true", "line 4.*an integer"),
         (HEAD + "relations = []\nweights = [[1, -1]]", "line 4.*no well-order"),
         (HEAD + 'relations = []\nside = "rihgt"', "did you mean 'right'"),

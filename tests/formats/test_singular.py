@@ -41,6 +41,7 @@ def generators(script):
         ('int t = timer; ideal I = x; I; print("a;b"); timer - t; quit; ideal J;', ["x"]),
         ("ideal I; I = I, x; I = I, y*I[2]; I = I + x*y + 1;", ["x", "y*x", "x*y", "1"]),
         ("ideal I = x; twostd(I); I = I, y;", ["x"]),
+        ("ideal I = (x, (y + 1)*x);", ["x", "y*x + x"]),
         ("int n = 2; ideal I = n*x^n;", ["2*x^2"]),
     ],
 )
@@ -66,6 +67,8 @@ def test_statements(statements, expected):
         ("ideal I = x; ideal J = twostd(I); rightstd(J);", "two-sided basis"),
         ("ideal I = x; ideal J = y;", "several ideals"),
         ("ideal I = x; I = I + x - y;", "not understood"),
+        ("ideal I = bracket(x);", "two arguments"),
+        ("ideal I = bracket(x, y, 2);", "two arguments"),
         ("ideal I = 2x^2;", "raises all of 2x"),
         ("ideal I = 2/3^2*x;", "raises all of 2/3"),
         ("ideal I = [x, y];", "vector"),

@@ -107,6 +107,8 @@ class Scope:
         )
 
     def _ideal_item(self, item: Piece, depth: int) -> Generators | None:
+        if item.text.startswith("(") and len(entries := item.entries()) > 1:
+            return self.ideal(entries, depth + 1)
         if not self.is_ideal(item):
             return None
         if item.text in self.ideals:
@@ -170,8 +172,10 @@ class Scope:
 
     def _without_calls(self, item: Piece) -> str:
         """Text of the same length in which `bracket(f, g)` is `[f, g]`, and `I[2]` is a name."""
-        text, closers = list(item.text), list[str]()
-        signs = rf"(?<![\w@])(?:({NAME})\[([0-9]+)\]|var\(([0-9]+)\)|({NAME})\s*+\()|[()[]"
+        text = list(item.text)
+        # For each open bracket: where it is, and for a commutator the sign that must come next.
+        opened: list[tuple[int, str]] = []
+        signs = rf"(?<![\w@])(?:({NAME})\[([0-9]+)\]|var\(([0-9]+)\)|({NAME})\s*+\()|[(),[]"
         for match in re.finditer(signs, item.text):
             start, end = match.span()
             if match[1] or match[3]:
@@ -184,15 +188,21 @@ class Scope:
                 raise item.error(
                     "this is a vector in Singular; a commutator is bracket(f, g)", start
                 )
-            elif match[0] == ")":
-                text[start] = closers.pop() if closers else ")"
+            elif match[0] in ",)":
+                at, wanted = opened.pop() if opened else (0, "")
+                if wanted and match[0] != wanted:
+                    raise item.error("bracket is understood with two arguments only", at)
+                if match[0] == ",":
+                    opened.append((at, wanted and ")"))
+                elif wanted:
+                    text[start] = "]"
             elif match[4] in ("bracket", "lieBracket"):
                 text[start:end] = "[".rjust(end - start)
-                closers.append("]")
+                opened.append((start, ","))
             elif match[4] and match[4] not in self.stems and match[4] not in self.polynomials:
                 raise item.error(f"{match[4]!r:.60} is not understood in a polynomial", start)
             else:
-                closers.append(")")
+                opened.append((start, ""))
         return "".join(text)
 
     def _entry(self, place: Piece, ideal: str | None, index: str) -> Terms:

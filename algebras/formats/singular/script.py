@@ -8,7 +8,7 @@ from copy import copy
 from algebras.engine.setting import Side, Terms
 from algebras.formats.entries import Choices
 from algebras.formats.errors import FormatError
-from algebras.formats.problem import Problem
+from algebras.formats.problem import MAX_BOUND, Problem
 from algebras.formats.singular.declarations import Declaration
 from algebras.formats.singular.scope import BASIS_COMMANDS, UNSET, Scope
 from algebras.formats.singular.syntax import NAME, Piece, statements
@@ -115,8 +115,8 @@ class _Script:
     def declare(self, kind: str, name: str, value: Piece | None, statement: Piece) -> None:
         command, arguments = (value.call() if value else None) or ("", [])
         if kind in ("ring", "def") and command == "freeAlgebra" and len(arguments) in (2, 3):
-            if (bound := self.integer(arguments[1])) < 1:
-                raise arguments[1].error("the degree bound must be positive")
+            if not 1 <= (bound := self.integer(arguments[1])) <= MAX_BOUND:
+                raise arguments[1].error(f"the degree bound must be from 1 to {MAX_BOUND:,}")
             declaration = copy(self.ring(arguments[0]).declaration)
             self.rings[name] = Scope(declaration, bound, self.choices, self.integers)
             # `def` leaves the ring as it was until `setring`.
@@ -160,7 +160,7 @@ class _Script:
         elif name == "minpoly":
             self.set_minimal_polynomial(self.scope(target), value)
         elif name == "degBound":
-            self.integers[name] = max(0, self.integer(value))
+            self.integers[name] = min(max(0, self.integer(value)), MAX_BOUND)
         elif name in self.integers:
             self.set_integer(name, value)
         elif name in _SETTINGS:
