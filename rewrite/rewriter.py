@@ -94,7 +94,8 @@ class Rewriter:
     def normal_form(self, word: Word, poll: Callable[[], None] | None = None) -> Word:
         """Rewrite the left side that ends first, until none is left."""
         rules, state, countdown = self.rules, self._start, _REWRITES_PER_POLL
-        unread, read, states = list(word[::-1]), [], [state]
+        read: list[str] = []
+        unread, states = list(word[::-1]), [state]
         while unread:
             letter = unread.pop()
             state = state.moves.get(letter) or self._move(state, letter)
