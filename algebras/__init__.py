@@ -11,27 +11,54 @@ if TYPE_CHECKING:
     from algebras.division import Division, PolynomialReduction, divide
     from algebras.engine.native import kernel_available
     from algebras.errors import AlgebraError
+    from algebras.formats import Problem, read_problem, write_problem
     from algebras.ideal import Ideal
+    from algebras.modules import FreeModule
+    from algebras.monoids import Monoid, MonoidRing
+    from algebras.operations import AlgebraMap
     from algebras.options import Options
     from algebras.polynomial import Polynomial
+    from algebras.proofs import Certificate, Quiver, certify, verify
+    from algebras.runs import load, sweep
+    from algebras.splitting import change_ring, dynamical_basis, split_basis
+    from algebras.structure import CentralAlgebra, QuotientAlgebra, quotient
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Algebra",
     "AlgebraError",
+    "AlgebraMap",
     "Ambiguity",
+    "CentralAlgebra",
+    "Certificate",
     "ConfluenceCheck",
     "Division",
     "FreeAlgebra",
+    "FreeModule",
     "GroebnerBasis",
     "Ideal",
+    "Monoid",
+    "MonoidRing",
     "Options",
     "Polynomial",
     "PolynomialReduction",
+    "Problem",
+    "Quiver",
+    "QuotientAlgebra",
     "ambiguities",
+    "certify",
+    "change_ring",
     "divide",
+    "dynamical_basis",
     "kernel_available",
+    "load",
+    "quotient",
+    "read_problem",
+    "split_basis",
+    "sweep",
+    "verify",
+    "write_problem",
 ]
 
 # Each module is loaded when first used: a small problem starts fast, and the certificate checker
@@ -44,9 +71,17 @@ _HOMES = {
     "division": "Division PolynomialReduction divide",
     "engine.native": "kernel_available",
     "errors": "AlgebraError",
+    "formats": "Problem read_problem write_problem",
     "ideal": "Ideal",
+    "modules": "FreeModule",
+    "monoids": "Monoid MonoidRing",
+    "operations": "AlgebraMap",
     "options": "Options",
     "polynomial": "Polynomial",
+    "proofs": "Certificate Quiver certify verify",
+    "runs": "load sweep",
+    "splitting": "change_ring dynamical_basis split_basis",
+    "structure": "CentralAlgebra QuotientAlgebra quotient",
 }
 
 

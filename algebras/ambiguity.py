@@ -88,7 +88,8 @@ class Ambiguity:
 
     def annihilator_polynomial(self) -> Polynomial:
         """`first` times the annihilator of its leading coefficient; zero over a domain."""
-        return self.first * self._ideal.algebra.ring.annihilator(self._site[1].coefficient)
+        algebra = self._ideal.algebra
+        return self.first * algebra(algebra.ring.annihilator(self._site[1].coefficient))
 
     def __repr__(self) -> str:
         if self.second is None:

@@ -12,7 +12,7 @@ from algebras.engine.protocols import Poll, Rule
 from algebras.engine.run import Run, RunState
 from algebras.engine.setting import Terms
 from algebras.errors import AlgebraError
-from algebras.options import STRATEGIES, Options, checked_limits
+from algebras.options import STRATEGIES, Options, checked_limits, with_degree
 from rewrite import Answer, ReductionSystem, Statistics, StopReason, Watch, complete
 
 if TYPE_CHECKING:
@@ -117,8 +117,13 @@ class GroebnerBasis(Sequence[T], ReductionSystem[T]):
         if self.complete or not terms:
             return terms
         # The index uses one rule for each word. Where ambiguities are open, others may apply.
-        is_open = max(map(len, terms)) > run.resolved_degree + run.setting.shift
-        if run.result.waiting or (is_open and not run.setting.ring.is_field):
+        # Between rounds it is cheaper to let the run go on than to look for them.
+        is_open = (
+            self.stop is not StopReason.GOAL
+            and not run.setting.ring.is_field
+            and max(map(len, terms)) > run.resolved_degree + run.setting.shift
+        )
+        if run.result.waiting or is_open:
             return self._stepper.divide(terms, poll)[0]
         return terms
 
@@ -156,7 +161,7 @@ class GroebnerBasis(Sequence[T], ReductionSystem[T]):
         """A new basis that goes on from this one under new limits, redoing nothing."""
         if options.get("split") or (options.get("track") and self._run.rules.history is None):
             raise AlgebraError("split and track must be chosen at the start of a run")
-        return continue_run(self.ideal, self._run.copy(), {**options, "max_degree": max_degree})
+        return continue_run(self.ideal, self._run.copy(), with_degree(options, max_degree))
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write the basis, with all that `resume` needs, to a file that `load` reads."""

@@ -112,6 +112,6 @@ class _Check:
                     )
                     yield ConfluenceCheck(
                         Answer.NO,
-                        ambiguity=Ambiguity(self.ideal, given),  # type: ignore[arg-type]
+                        ambiguity=Ambiguity(self.ideal, given),
                         remainder=self.ideal._decode(remainder),
                     )

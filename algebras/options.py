@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypedDict
+from typing import TYPE_CHECKING, Any, TypedDict, cast
 
 from algebras.errors import AlgebraError
 from rewrite import Limits, Statistics, all_at_once, one_by_one
@@ -60,3 +60,8 @@ def checked_limits(options: Mapping[str, Any]) -> Limits:
     if not isinstance(threads, int) or not 1 <= threads <= 1024:
         raise AlgebraError(f"threads must be an integer from 1 to 1024, not {threads!r}")
     return Limits(*map(options.get, ("max_degree", "time_limit", "memory_limit")))
+
+
+def with_degree(options: Mapping[str, Any], max_degree: int | None) -> Options:
+    """The options, with a degree that was given by position."""
+    return cast("Options", {**options, "max_degree": max_degree})

@@ -12,7 +12,7 @@ from algebras.engine.native import choose_backend
 from algebras.engine.protocols import Index, Rule
 from algebras.engine.run import Run
 from algebras.engine.setting import Setting, Terms, is_homogeneous
-from algebras.options import Options, checked_limits
+from algebras.options import Options, checked_limits, with_degree
 from rewrite import Answer, StopReason, UndecidedError, Watch
 from rings.spot_check import spot_check
 
@@ -81,7 +81,7 @@ class Span(ABC, Generic[T]):
 
         With no limit, the run goes on until the basis is proved complete or Ctrl-C is pressed.
         """
-        return self._compute({**options, "max_degree": max_degree})
+        return self._compute(with_degree(options, max_degree))
 
     def _compute(
         self,

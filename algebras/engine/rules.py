@@ -48,7 +48,7 @@ class RuleSet:
 
     def settled_lengths(self) -> list[int]:
         """`settled` in the order of the index."""
-        return [self.settled[lead] for lead in self.by_lead]
+        return list(map(self.settled.__getitem__, self.by_lead))
 
     def restore(self, rule: Rule, settled: int, *, tidy: bool) -> None:
         """Put in a rule of a set that is known to be minimal."""

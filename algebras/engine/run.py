@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
 from typing import NamedTuple
 
@@ -13,6 +13,8 @@ from algebras.engine.rules import RuleSet
 from algebras.engine.setting import Setting, Terms, is_homogeneous
 from rewrite import Round, Statistics, Watch
 from rewrite.orders import Word
+
+_UNBOUNDED = FOREVER - 1
 
 
 class RunState(NamedTuple):
@@ -103,35 +105,53 @@ class Run:
 
     def _first_open_length(self) -> int:
         rules = self.rules
-        lengths = [max(len(lead), done + 1) for lead, done in rules.settled.items()]
+        # Few pairs are distinct, and finding those takes no Python step for each rule.
+        pairs = set(zip(map(len, rules.settled), rules.settled.values(), strict=True))
+        lengths = [max(length, done + 1) for length, done in pairs]
         return min(lengths + [len(rule.lead) for rule in rules.waiting], default=FOREVER)
 
     def next_round(self, max_degree: int | None, watch: Watch) -> Round[Site] | None:
         rules, poll = self.rules, watch.check
-        bound = FOREVER - 1 if max_degree is None else max_degree + self.setting.shift
+        bound = (
+            _UNBOUNDED if max_degree is None else min(max_degree + self.setting.shift, _UNBOUNDED)
+        )
         self._with_long_relations, self._max_degree = None, max_degree
         rules.reduce_tails(poll)
-        while (length := self._first_open_length()) <= bound:
-            poll()
-            # The plain procedure never runs out of external ambiguities, so it needs the proof.
-            if not self.criteria and max_degree is None and self._settle_for_ever(length - 1, poll):
-                continue
-            # An inhomogeneous relation may reduce to a far shorter one, so it is not kept waiting.
-            reach = length if self.is_homogeneous else bound
-            sites = [_as_site(rule) for rule in rules.waiting if len(rule.lead) <= reach]
-            if sites := sites + list(self._sites(length, poll)):
-                self._length, self._at_start, self._additions = length, dict(rules.by_lead), []
-                return Round(length - self.setting.shift, sites)
-            self._settle(list(rules.by_lead), length)
-            self._settle_for_ever(length, poll)
+        while (start := self._first_open_length()) <= bound:
+            if found := self._scan(start, bound, poll):
+                self._at_start, self._additions = dict(rules.by_lead), []
+                return Round(self._length - self.setting.shift, found)
         self._length = bound
         if rules.waiting and (short := self._take_in_long_relations(bound, poll)):
             rules.waiting += short
             return self.next_round(max_degree, watch)
         return None
 
-    def _sites(self, length: int, poll: Poll) -> Sequence[Site]:
+    def _scan(self, start: int, bound: int, poll: Poll) -> list[Site]:
+        """The sites of the least length that has any. The lengths passed over are settled."""
         rules, settled = self.rules, self.rules.settled_lengths()
+        # Unbounded, the plain procedure never runs out of external ambiguities: ask first.
+        asks_first = not self.criteria and bound == _UNBOUNDED
+        is_closed = min(settled, default=FOREVER) == FOREVER
+        for length in range(start, bound + 1):
+            poll()
+            asks = (asks_first or length > start) and not is_closed
+            if asks and not rules.index.has_longer_site(length - 1, settled, poll):
+                self._settle(FOREVER)
+                return []
+            # An inhomogeneous relation may reduce to a far shorter one, so it is not kept waiting.
+            reach = length if self.is_homogeneous else bound
+            sites = [_as_site(rule) for rule in rules.waiting if len(rule.lead) <= reach]
+            if sites := sites + list(self._sites(length, settled, poll)):
+                self._length = length
+                if length > start:
+                    self._settle(length - 1)
+                return sites
+        self._settle(bound)
+        return []
+
+    def _sites(self, length: int, settled: Sequence[int], poll: Poll) -> Sequence[Site]:
+        rules = self.rules
         # The plain procedure is defined for occurrences of words only.
         if self.criteria or self.setting.index_type:
             return rules.index.critical_sites(length, settled, poll)
@@ -139,19 +159,10 @@ class Run:
 
         return list(all_sites(self.setting, list(rules.by_lead.values()), length, settled, poll))
 
-    def _settle(self, leads: Sequence[Word], length: int) -> None:
+    def _settle(self, length: int, leads: Iterable[Word] | None = None) -> None:
         settled = self.rules.settled
-        settled.update({lead: length for lead in leads if settled[lead] < length})
-
-    def _settle_for_ever(self, length: int, poll: Poll) -> bool:
-        """Do so if no critical word is longer than this. Says whether anything changed."""
-        rules, settled = self.rules, self.rules.settled_lengths()
-        if min(settled, default=FOREVER) == FOREVER:
-            return False
-        if rules.index.has_longer_site(length, settled, poll):
-            return False
-        self._settle(list(rules.by_lead), FOREVER)
-        return True
+        chosen = settled if leads is None else leads
+        settled.update({lead: length for lead in chosen if settled[lead] < length})
 
     def _take_in_long_relations(self, bound: int, poll: Poll) -> list[Rule]:
         """Reduce them word by word, whatever the strategy. Returns what falls within the bound."""
@@ -184,12 +195,12 @@ class Run:
             rules.waiting = [rule for rule in rules.waiting if rule not in reduced]
         if len(self._additions) == 1 and all(len(r.lead) >= length for r in self._additions[0]):
             # A single echelon form has already resolved the new rules at this length.
-            self._settle(list(rules.by_lead), length)
+            self._settle(length)
         else:
             kept = [
                 lead for lead, rule in self._at_start.items() if rules.by_lead.get(lead) is rule
             ]
-            self._settle(kept, length)
+            self._settle(length, kept)
         rules.reduce_tails(watch.check)
 
     def is_complete(self, watch: Watch) -> bool:
@@ -197,5 +208,5 @@ class Run:
         if result.index.has_longer_site(self._length, result.settled_lengths(), watch.check):
             return False
         self.rules, self._with_long_relations = result, None
-        self._settle(list(result.by_lead), FOREVER)
+        self._settle(FOREVER)
         return True
