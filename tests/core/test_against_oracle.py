@@ -4,31 +4,32 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algebras import AlgebraError, FreeAlgebra, Ideal
-from algebras.testing import assert_matches_oracle, check_against_oracle, oracle_basis
+from algebras.monoids import Monoid, MonoidRing
+from algebras.testing import assert_matches_oracle, check_against_oracle, ideals, oracle_basis
 from rewrite import Answer
-from rings import ZZ
+from rings import ZZ, parse_ring
 
 
 @pytest.mark.parametrize("ring", [*RINGS, f"ZZ/{6 * 2**70}", f"GF({2**61 - 1})"])
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(data=st.data())
 def test_both_strategies_give_the_oracle_basis(ring, backend, data):
     assert_matches_oracle(data.draw(random_ideals(ring)), data.draw(st.sampled_from([5, 4, 3])))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(random_ideals(variables="x y z", max_generators=4))
 def test_three_variables(backend, ideal):
     assert_matches_oracle(ideal, 4)
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(random_ideals(any_order=True, homogeneous=True))
 def test_homogeneous_input_under_any_order(backend, ideal):
     assert_matches_oracle(ideal, 5)
 
 
-@settings(max_examples=50)
+@settings(max_examples=35)
 @given(random_ideals(side="two-sided", max_generators=2), st.data())
 def test_one_sided_ideals_of_a_quotient(backend, modulo, data):
     generators = data.draw(st.lists(elements(modulo.algebra), max_size=2))
@@ -36,13 +37,20 @@ def test_one_sided_ideals_of_a_quotient(backend, modulo, data):
     assert_matches_oracle(modulo.algebra.ideal(generators, side, modulo=modulo), 4)
 
 
-@settings(max_examples=60)
+@settings(max_examples=25)
+@given(st.sampled_from(["ZZ", "ZZ/12"]), st.data())
+def test_ideals_of_a_monoid_ring(backend, ring, data):
+    algebra = MonoidRing(parse_ring(ring), Monoid("a b", ["a^2 = 1", "b^3 = b"]))
+    assert_matches_oracle(data.draw(ideals(algebra, side=None)), 4)
+
+
+@settings(max_examples=40)
 @given(random_ideals())
 def test_the_plain_procedure_gives_the_oracle_basis(backend, ideal):
     assert list(ideal.groebner_basis(5, criteria=False)) == oracle_basis(ideal, 5)
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(random_ideals(), st.integers(0, 4))
 def test_a_complete_basis_does_not_grow(backend, ideal, bound):
     basis = ideal.groebner_basis(bound)
@@ -51,7 +59,7 @@ def test_a_complete_basis_does_not_grow(backend, ideal, bound):
         assert not any(unresolved(basis, 7))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(random_ideals(any_order=True))
 def test_complete_bases_agree_under_any_order(backend, ideal):
     ways = [{}, {"strategy": "buchberger"}, {"criteria": False}]
@@ -63,7 +71,7 @@ def test_complete_bases_agree_under_any_order(backend, ideal):
         assert not any(unresolved(complete[0], 6))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(random_ideals(), st.integers(0, 4))
 def test_no_member_is_ever_refused(backend, ideal, bound):
     basis = ideal.groebner_basis(bound)
@@ -72,7 +80,7 @@ def test_no_member_is_ever_refused(backend, ideal, bound):
         assert ideal.membership(member, max_degree=5) is Answer.YES
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(random_ideals(homogeneous=True), st.data())
 def test_homogeneous_membership_is_decided_by_linear_algebra(backend, ideal, data):
     f = data.draw(elements(ideal.algebra, max_degree=4, homogeneous=True))

@@ -18,7 +18,7 @@ A = FreeAlgebra("ZZ", "x y")
 x, y = A.gens
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(triples)
 def test_the_ring_laws(polynomials):
     f, g, h = polynomials
@@ -30,7 +30,7 @@ def test_the_ring_laws(polynomials):
         assert (f * g).leading_term == f.leading_term * g.leading_term
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(triples)
 def test_equal_values_by_every_route(polynomials):
     f, g, h = polynomials

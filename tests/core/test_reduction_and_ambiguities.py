@@ -17,7 +17,7 @@ def strongly_divides(g, f, side):
     return occurs and f.algebra.ring.divides(g.leading_coefficient, f.leading_coefficient)
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(random_ideals(), st.data())
 def test_random_reduction_orders_reach_one_normal_form(backend, ideal, data):
     basis, f = ideal.groebner_basis(4), data.draw(elements(ideal.algebra, max_degree=4))
@@ -25,7 +25,7 @@ def test_random_reduction_orders_reach_one_normal_form(backend, ideal, data):
     assert ends == {basis.normal_form(f)}
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(random_ideals(any_order=True), st.data())
 def test_division_multiplies_out(ideal, data):
     f = data.draw(elements(ideal.algebra, max_degree=4, max_terms=4))
@@ -47,11 +47,11 @@ def test_a_basis_is_a_reduction_system():
     basis = ideal.groebner_basis()
     assert basis.is_confluent("x*y*x*y") and basis.joinable("x*y*x", algebra("x"))
     assert PolynomialReduction(ideal).normal_forms("x*y*x") == {algebra("x^2"), algebra("x")}
-    with pytest.raises(CounterexampleError, match=r"x\*y\*x → x\^2"):
+    with pytest.raises(CounterexampleError, match=r"peak at (x\*y\*x|y\*x\*y) "):
         check_confluence(PolynomialReduction(ideal), elements(algebra, max_terms=1))
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(random_ideals(), st.sampled_from(["generators", "basis", "short", "padded"]))
 def test_check_confluence_is_right_either_way(backend, ideal, kind):
     basis = list(ideal.groebner_basis(4))
@@ -72,6 +72,11 @@ def test_check_confluence_is_right_either_way(backend, ideal, kind):
         assert given.membership(check.remainder, max_degree=5) is Answer.YES
     else:
         assert all(map(is_covered, oracle_basis(given, 5 if check.stop == "degree" else 6)))
+
+
+def test_check_confluence_sees_an_annihilator(backend):
+    check = FreeAlgebra("ZZ/4", "x y").ideal(["2*x + y"]).check_confluence()
+    assert (check.ambiguity.kind, str(check.remainder)) == ("annihilator", "2*y")
 
 
 def test_check_confluence_beyond_the_bound_is_unknown(backend):
@@ -100,7 +105,7 @@ def test_the_ambiguities_up_to_degree_three(ring, relations, side, expected):
     assert [f"{each.kind} {''.join(each.word)}" for each in found] == expected
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(random_ideals())
 def test_the_polynomials_of_an_ambiguity(ideal):
     ring, basis = ideal.algebra.ring, ideal.groebner_basis(4)

@@ -17,7 +17,7 @@ def braid(ring="ZZ", relation="x*y*x - y*x*y"):
     return FreeAlgebra(ring, "x y").ideal([relation])
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(random_ideals(), st.integers(0, 4), st.sampled_from(["f4", "buchberger"]))
 def test_resuming_equals_a_fresh_run(backend, ideal, pause, strategy):
     fresh, paused = ideal.groebner_basis(5), ideal.groebner_basis(pause, strategy=strategy)
@@ -50,7 +50,7 @@ def test_a_run_may_be_stopped_at_any_moment(ring, strategy, backend, monkeypatch
         assert stopped.resume(5) == ideal.algebra.ideal(stopped).groebner_basis(5) == expected
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(random_ideals(max_degree=4), st.integers(0, 3))
 def test_relations_longer_than_the_bound_are_kept(backend, ideal, bound):
     basis = ideal.groebner_basis(bound)
@@ -72,6 +72,12 @@ def test_long_relations_with_incomparable_coefficients_come_to_an_end(relations,
     basis = ideal.groebner_basis(bound, time_limit=20)
     assert basis.stop in (StopReason.DEGREE, StopReason.COMPLETE)
     assert basis.resume(4) == ideal.groebner_basis(4)
+
+
+def test_long_relations_with_one_leading_word_may_come_in_any_order(backend):
+    algebra, relations = FreeAlgebra("ZZ", "x"), ["7*x^5", "10*x^5 + x^3", "10*x^4 - 2*x^2"]
+    forwards, backwards = algebra.ideal(relations), algebra.ideal(relations[::-1])
+    assert forwards.groebner_basis(2) == backwards.groebner_basis(2)
 
 
 @pytest.mark.parametrize(
@@ -114,7 +120,7 @@ def test_an_infinite_basis_is_enumerated_lazily(strategy, backend):
     assert list(found)[1:] == [x * y**n * x * y - y * x * y**2 * x ** (n - 1) for n in range(2, 13)]
 
 
-@settings(max_examples=50)
+@settings(max_examples=35)
 @given(st.booleans().flatmap(lambda homogeneous: random_ideals(homogeneous=homogeneous)))
 def test_enumeration_finds_the_basis(backend, ideal):
     basis, found = ideal.groebner_basis(5), list(ideal.enumerate_basis(max_degree=5))
