@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
+import time
 from argparse import ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
 from typing import TYPE_CHECKING, Any, cast
 
@@ -70,21 +71,29 @@ def chosen_ring(arguments: Namespace) -> Ring[Any] | None:
 
 
 def load_problem(arguments: Namespace) -> Problem:
-    """The problem that the arguments of `add_problem` describe."""
+    """The problem that the arguments of `add_problem` describe.
+
+    Reading may complete a monoid, so its time is taken off `arguments.time_limit`.
+    """
     from algebras.formats import read_problem
     from algebras.formats.source import MAX_FILE_BYTES
 
     given = {key: getattr(arguments, key, None) for key in _LIMITS}
     is_piped = arguments.file == "-"
-    return read_problem(
+    content = sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if is_piped else None
+    start = time.monotonic()
+    problem = read_problem(
         "standard input" if is_piped else arguments.file,
         chosen_ring(arguments),
         order=arguments.order,
         format=arguments.format,
         encoding=arguments.encoding,
-        content=sys.stdin.buffer.read(MAX_FILE_BYTES + 1) if is_piped else None,
+        content=content,
         **{k: None if v == "none" else v for k, v in given.items() if v is not None},
     )
+    if given["time_limit"] is not None:
+        arguments.time_limit = max(0.0, given["time_limit"] - (time.monotonic() - start))
+    return problem
 
 
 def load_polynomial(problem: Problem, text: str) -> Polynomial:

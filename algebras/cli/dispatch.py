@@ -7,6 +7,7 @@ import gc
 import io
 import os
 import sys
+import warnings
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from importlib import import_module
@@ -33,7 +34,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         arguments = sys.argv[1:]
         _prepare_process()
     try:
-        status = _run(list(arguments))
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: note(f"warning: {message}")
+            status = _run(list(arguments))
         sys.stdout.flush()
     except KeyboardInterrupt:
         note("interrupted")

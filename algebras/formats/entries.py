@@ -39,6 +39,7 @@ _KEYS: dict[str, tuple[tuple[type, ...], str]] = {
     "relations": ((list, tuple), _TEXTS),
     "claims": ((list, tuple), _TEXTS),
     "quiver": ((list, tuple, dict), "a list or a table"),
+    "involution": ((dict,), "a table of variable names"),
 }
 
 
@@ -61,7 +62,8 @@ class Entries:
     """The keys of a problem file with their values, not yet checked.
 
     `offsets` tells, for a key, where in the source each of its items begins. Without it, items
-    are searched for when an error needs their place. `parameters` are adjoined to the ring.
+    are searched for when an error needs their place. `parameters` are adjoined to the ring,
+    as transcendentals unless there is a `minimal_polynomial`.
     """
 
     def __init__(
@@ -70,11 +72,13 @@ class Entries:
         source: Source,
         offsets: Mapping[str, Sequence[int]] | None = None,
         parameters: Sequence[str] = (),
+        minimal_polynomial: str | None = None,
     ) -> None:
         if not isinstance(data, Mapping):
             raise source.error("expected a table with the keys ring, variables and relations")
         self.data = {key: value for key, value in data.items() if value is not None}
         self.source, self.offsets, self.parameters = source, offsets, parameters
+        self.minimal_polynomial = minimal_polynomial
 
     def problem(self, choices: Choices) -> Problem:
         """The problem, after checking every entry."""
@@ -89,7 +93,8 @@ class Entries:
             modulo=algebra.ideal(modulo) if modulo else None,
         )
         claims = self._polynomials(algebra, reader, "claims")
-        problem = Problem(ideal, self.data.get("max_degree"), claims, self.data.get("quiver"))
+        tables = map(self.data.get, ("quiver", "involution"))
+        problem = Problem(ideal, self.data.get("max_degree"), claims, *tables)
         problem.claim_texts = tuple(self.data.get("claims", ()))
         return problem
 
@@ -111,9 +116,19 @@ class Entries:
             raise self._error(f"must be at least 0 and at most {MAX_BOUND:,}", "max_degree")
         required = ["ring"] * needs_ring + ["variables"]
         required += [] if "monoid" in self.data else ["relations"]
+        self._refuse_keys_in_tables()
         for key in required:
             if key not in self.data:
                 raise self.source.error(f"the key {key!r} is missing")
+
+    def _refuse_keys_in_tables(self) -> None:
+        """In TOML, all that follows a header such as [quiver] belongs to that table."""
+        names = self.data.get("variables", ())
+        names = names.replace(",", " ").split() if isinstance(names, str) else names
+        for table, entries in self.data.items():
+            for key in entries if isinstance(entries, dict) else ():
+                if key in _KEYS and key not in names:
+                    raise self._error(f"this lies inside [{table}]; move it above that line", key)
 
     def _ring(self, chosen: Ring[Any] | str | None) -> Ring[Any]:
         if chosen is None:
@@ -123,6 +138,9 @@ class Entries:
         if not (missing := [name for name in self.parameters if name not in ring.symbols]):
             return ring
         names = ",".join(missing)
+        if self.minimal_polynomial is not None:
+            with self._at("parameters"):
+                return parse_ring(f"{ring.name}[{names}]/({self.minimal_polynomial})")
         if not ring.is_field:
             cause = f"{ring} has no {missing[0]!r}; choose a field, or a ring such as QQ({names})"
             raise self._error(cause, "parameters")

@@ -40,4 +40,4 @@ def write(problem: Problem) -> str:
     try:
         return json.dumps(writing.data, ensure_ascii=False, allow_nan=False, indent=2) + "\n"
     except (TypeError, ValueError) as error:
-        raise writing.refusal(f"this quiver: {error}") from None
+        raise writing.refusal(f"this quiver or involution: {error}") from None

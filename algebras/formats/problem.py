@@ -30,6 +30,7 @@ class Problem:
         claims: Polynomials that are to be proved members.
         claim_texts: The claims as they were written.
         quiver: The file's `quiver` entry, as plain data.
+        involution: The file's `involution` entry, as plain data.
 
     >>> from algebras import FreeAlgebra
     >>> Problem(FreeAlgebra("ZZ", "x y").ideal(["2*x = y"])).to_data()
@@ -43,8 +44,10 @@ class Problem:
         max_degree: int | None = None,
         claims: Iterable[Polynomial | str] = (),
         quiver: Any = None,
+        involution: Mapping[str, str] | None = None,
     ) -> None:
         self.ideal, self.max_degree, self.quiver = ideal, Limits(max_degree).max_degree, quiver
+        self.involution = None if involution is None else dict(involution)
         claims = [claims] if isinstance(claims, str) else list(claims)
         self.claims = tuple(map(ideal.algebra, claims))
         self.claim_texts = tuple(map(str, claims))
@@ -77,18 +80,21 @@ class Problem:
             data["claims"] = list(self.claim_texts)
         if self.quiver is not None:
             data["quiver"] = self.quiver
+        if self.involution is not None:
+            data["involution"] = self.involution
         return data
 
     def _value(self) -> tuple[Any, ...]:
         ideal = self.ideal
         relations = ideal.algebra, ideal.generators, ideal.side, _background(ideal)
-        return relations, self.max_degree, self.claims, self.quiver
+        return relations, self.max_degree, self.claims, self.quiver, self.involution
 
     def __eq__(self, other: object) -> bool:
         return self._value() == other._value() if isinstance(other, Problem) else NotImplemented
 
     def __repr__(self) -> str:
         extras = {"max_degree": self.max_degree, "claims": self.claim_texts, "quiver": self.quiver}
+        extras["involution"] = self.involution
         shown = "".join(f", {k}={v!r}" for k, v in extras.items() if v not in (None, ()))
         return f"Problem({self.ideal}{shown})"
 

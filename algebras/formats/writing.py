@@ -21,6 +21,7 @@ _OPTIONAL = {
     "max_degree": "a degree bound (--max-degree none leaves it out)",
     "claims": "claims (--ideal-only leaves them out)",
     "quiver": "a quiver (--ideal-only leaves it out)",
+    "involution": "an involution (--ideal-only leaves it out)",
 }
 
 

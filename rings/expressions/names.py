@@ -16,12 +16,15 @@ def is_name(text: str) -> bool:
 
 
 def _bare(name: str) -> str:
-    """The same for `x1`, `x_1`, `x_{1}`, `x(1)` and `x₁`, and for two codes of one letter."""
+    """The same for `x1`, `x_1`, `x_{1}`, `x(1)`, `x[1]`, `x₁`, and two codes of one letter."""
     if not name.isascii():
-        from unicodedata import normalize
+        from unicodedata import decomposition, normalize
 
-        name = normalize("NFKC", name)
-    return re.sub(r"(?<!\d)(?:_(\d+)|_\{(\d+)\}|(?<!\))\((\d+)\))", r"\1\2\3", name)
+        # A raised or lowered letter, as in xⁿ or aᵀ, is no factor.
+        is_moved = (c.isalpha() and decomposition(c).startswith(("<sup", "<sub")) for c in name)
+        name = name if any(is_moved) else normalize("NFKC", name)
+    index = r"_(\d+)|_\{(\d+)\}|(?<![])}])(?:\((\d+)\)|\[(\d+)\])"
+    return re.sub(rf"(?<!\d)(?:{index})", r"\1\2\3\4", name)
 
 
 class Spellings:
@@ -57,7 +60,7 @@ class Spellings:
 
     def complaint(self, text: str) -> str:
         """Why a name without a reading is refused."""
-        shown, stem = f"{text!r:.60}", re.split(r"_?[{(]?[0-9]", text, maxsplit=1)[0]
+        shown, stem = f"{text!r:.60}", re.split(r"_?[{(\[]?[0-9]", text, maxsplit=1)[0]
         if stem != text and stem in self._names:
             return (
                 f"unknown variable {shown}; a number after {stem} is ambiguous, "

@@ -35,10 +35,11 @@ _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
 _SIGNED = r"\s*+[-+]?\s*+[0-9]++"
 _TOKEN = re.compile(
     r"(?P<decimal>[0-9]*+\.[0-9]+)|(?P<number>[0-9]+)"
-    rf"|(?P<name>(?:{NAME}(?:(?<=_)\{{[0-9]+\}}|\([0-9]+\))?)++)"
+    rf"|(?P<name>(?:{NAME}(?:(?<=_)\{{[0-9]+\}}|\([0-9]+\)|\[[0-9][0-9, ]*+\])?)++)"
     rf"|(?:\^|\*\*)\s*+(?P<exponent>{_SIGNED}|\({_SIGNED}\s*\)|\{{{_SIGNED}\s*\}})"
     r"|(?P<raised>[⁺⁻]?[⁰¹²³⁴-⁹]+)|(?P<sign>\*\*|==|\S)"
 )
+_BLANK = re.compile(r"\s")
 _CLOSERS = {"(": ")", "[": "]"}
 
 
@@ -118,6 +119,8 @@ class Parser(Generic[E]):
         if sign in ("+", "-"):
             if level.operand is not None:
                 self._end_summand(level)
+            elif level.factors and (sign == "+" or _BLANK.match(self._text, self._position + 1)):
+                raise self._error(f"expected a term between {level.operator!r} and {sign!r}")
             level.is_negative ^= sign == "-"
         elif sign in ("*", "/"):
             self._end_factor(level)

@@ -5,7 +5,9 @@ import os
 import signal
 import subprocess
 import sys
+from itertools import count
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 
@@ -15,7 +17,7 @@ from algebras.cli.dispatch import COMMANDS
 from algebras.formats import read_problem
 
 ROOT = Path(__file__).parents[2]
-CORPUS, DEMO = ROOT / "tests" / "corpus", ROOT / "examples" / "demo.toml"
+CORPUS, COPRIME = ROOT / "tests" / "corpus", ROOT / "examples" / "coprime.toml"
 COMMAND = [sys.executable, "-m", "algebras.cli"]
 
 
@@ -110,23 +112,23 @@ def test_reduce_does_not_stop_early_where_the_degree_can_fall(run, problem):
 
 
 def test_reduce_says_that_a_small_basis_is_complete(run):
-    assert json.loads(run("reduce", DEMO, "5*x", "--json")[1])["complete"] is True
+    assert json.loads(run("reduce", COPRIME, "5*x", "--json")[1])["complete"] is True
 
 
 def test_a_certificate_is_written_for_a_yes_only(run, tmp_path):
     path = tmp_path / "proof.json"
-    assert run("member", DEMO, "x", "--certificate", path)[:2] == (0, "no\n")
+    assert run("member", COPRIME, "x", "--certificate", path)[:2] == (0, "no\n")
     assert not path.exists()
-    assert run("member", DEMO, "x*y", "--certificate", path)[:2] == (0, "yes\n")
+    assert run("member", COPRIME, "x*y", "--certificate", path)[:2] == (0, "yes\n")
     assert json.loads(path.read_text())["claim"] == "x*y"
     assert run("verify", path)[0] == 0
 
 
 def test_check(run):
-    witness = json.loads(run("check", DEMO, "--json")[1])["witness"]
+    witness = json.loads(run("check", COPRIME, "--json")[1])["witness"]
     assert (witness["ambiguity"], witness["remainder"]) == ("external", "y*x")
-    assert run("check", DEMO)[1].startswith("no\nambiguity: external\n")
-    assert json.loads(run("check", DEMO, "--ring", "QQ", "--json")[1]) == {
+    assert run("check", COPRIME)[1].startswith("no\nambiguity: external\n")
+    assert json.loads(run("check", COPRIME, "--ring", "QQ", "--json")[1]) == {
         "answer": "yes",
         "witness": None,
     }
@@ -149,6 +151,12 @@ def test_a_monoid_that_never_completes_ends_with_the_bound(run, problem):
         assert "not completed" in result[2]
 
 
+def test_reading_counts_against_the_time_limit(run, braid, monkeypatch):
+    monkeypatch.setattr("algebras.cli.arguments.time", Mock(monotonic=count(step=60).__next__))
+    status, output, _ = run("basis", braid, "--time-limit", "60", "--max-degree", "9", "--json")
+    assert (status, json.loads(output)["stop"]) == (3, "time")
+
+
 def test_convert(run, problem, tmp_path):
     path = problem("x*y = 1/2", more='max_degree = 4\nclaims = ["x"]')
     assert "--ideal-only" in run("convert", path, "--to", "xml")[2]
@@ -165,18 +173,18 @@ def test_convert(run, problem, tmp_path):
         (["basis", "absent.toml"], "absent.toml: No such file"),
         (["basis", ROOT], "directory"),
         (["basis", sys.executable], "not a text file"),
-        (["basis", DEMO, "--ring", "GF(6)"], "--ring"),
-        (["basis", DEMO, "--order", "lex"], "unknown order"),
-        (["basis", DEMO, "--encoding", "hex"], "unknown encoding"),
-        (["basis", DEMO, "--from", "latex"], "not read"),
-        (["basis", DEMO, "--max-degree", "-1"], "natural number"),
-        (["basis", DEMO, "--time-limit", "nan"], "expected seconds"),
-        (["basis", DEMO, "--memory-limit", "lots"], "500M"),
-        (["basis", DEMO, "--threads", "0"], "threads"),
-        (["member", DEMO, "-x*w"], "POLY: column 4: unknown variable 'w'"),
-        (["reduce", DEMO, "x/2"], "does not divide"),
-        (["convert", DEMO], "--to"),
-        (["convert", DEMO, "out.doc"], "names no format"),
+        (["basis", COPRIME, "--ring", "GF(6)"], "--ring"),
+        (["basis", COPRIME, "--order", "lex"], "unknown order"),
+        (["basis", COPRIME, "--encoding", "hex"], "unknown encoding"),
+        (["basis", COPRIME, "--from", "latex"], "not read"),
+        (["basis", COPRIME, "--max-degree", "-1"], "natural number"),
+        (["basis", COPRIME, "--time-limit", "nan"], "expected seconds"),
+        (["basis", COPRIME, "--memory-limit", "lots"], "500M"),
+        (["basis", COPRIME, "--threads", "0"], "threads"),
+        (["member", COPRIME, "-x*w"], "POLY: column 4: unknown variable 'w'"),
+        (["reduce", COPRIME, "x/2"], "does not divide"),
+        (["convert", COPRIME], "--to"),
+        (["convert", COPRIME, "out.doc"], "names no format"),
     ],
 )
 def test_bad_input_gives_status_2_and_the_cause(run, arguments, message):
@@ -202,7 +210,7 @@ def test_a_fault_in_a_users_ring_is_located(run, tmp_path, monkeypatch):
         "        return {}[a]\n"
     )
     monkeypatch.syspath_prepend(tmp_path)
-    status, _, note = run("basis", DEMO, "--ring", "faulty_ring:Faulty")
+    status, _, note = run("basis", COPRIME, "--ring", "faulty_ring:Faulty")
     assert status == 2
     assert "KeyError" in note
     assert "Traceback" not in note
@@ -228,7 +236,7 @@ def test_a_closed_pipe_is_no_error_message():
     reading, writing = os.pipe()
     os.close(reading)
     done = subprocess.run(
-        [*COMMAND, "basis", DEMO], stdout=writing, stderr=subprocess.PIPE, cwd=ROOT
+        [*COMMAND, "basis", COPRIME], stdout=writing, stderr=subprocess.PIPE, cwd=ROOT
     )
     os.close(writing)
     assert (done.returncode, done.stderr) == (141, b"")

@@ -178,6 +178,15 @@ def test_a_monoid_ring_is_multiplied_out_in_the_monoid():
     assert parse_problem(format_problem(problem)) == problem
 
 
+def test_tables_for_proofs():
+    head = 'ring = "ZZ"\nvariables = ["a", "b"]\nrelations = []\n[involution]\na = "b"\n'
+    problem = parse_problem(head)
+    assert problem.involution == {"a": "b"}
+    assert parse_problem(format_problem(problem)) == problem != Problem(problem.ideal)
+    with pytest.raises(FormatError, match=r"side: line 6.*inside \[involution\]"):
+        parse_problem(head + 'side = "right"')
+
+
 def test_central_variables():
     text = HEAD + 'central = ["q", "q^-1"]\nrelations = ["x*q*y*q^-2 - 1"]\n'
     problem = parse_problem(text)

@@ -10,6 +10,7 @@ from algebras import FreeAlgebra
 from algebras.formats import FormatError, Problem, format_problem, parse_problem, read_problem
 
 needs_singular = pytest.mark.skipif(not shutil.which("Singular"), reason="Singular is absent")
+pytestmark = pytest.mark.filterwarnings("ignore:.*the variables commute")
 HEAD = 'LIB "freegb.lib";\nring r = 0, (x,y), Dp;\nring R = freeAlgebra(r, 6);\n'
 
 
@@ -42,7 +43,8 @@ def generators(script):
         ("ideal I; I = I, x; I = I, y*I[2]; I = I + x*y + 1;", ["x", "y*x", "x*y", "1"]),
         ("ideal I = x; twostd(I); I = I, y;", ["x"]),
         ("ideal I = (x, (y + 1)*x);", ["x", "y*x + x"]),
-        ("int n = 2; ideal I = n*x^n;", ["2*x^2"]),
+        ("int n = 2; ideal I = n*x^n/n, 1/2/3*y;", ["x^2", "1/6*y"]),
+        ("ideal I = x; ideal J = twostd(I); poly p = reduce(y, J); p; kbase(J);", ["x"]),
     ],
 )
 def test_statements(statements, expected):
@@ -71,6 +73,14 @@ def test_statements(statements, expected):
         ("ideal I = bracket(x, y, 2);", "two arguments"),
         ("ideal I = 2x^2;", "raises all of 2x"),
         ("ideal I = 2/3^2*x;", "raises all of 2/3"),
+        ("ideal I = x/2/3;", "x/2/3 as"),
+        ("ideal I = x/2y;", "divides by all of 2y"),
+        ("ideal I = 1 / 2*x;", "rounds"),
+        ("ideal I = y + (1 + 2)/2*x;", "rounds"),
+        ("def n = 3; ideal I = n/2*x;", "rounds"),
+        ("int n = 3; ideal I = n--x;", "changes an integer"),
+        ("ideal I = x; twostd(I); poly xy = NF(y, I); twostd(xy);", "'xy' is not known"),
+        ("ring s = 0, (x, x(1..2)), dp; ideal I = x(1 + 1);", "plain number"),
         ("ideal I = [x, y];", "vector"),
         ("ideal I = x*y\ny*x;", "line 5.*comma"),
         ("ideal I = x*y, y", "expected ';'"),
@@ -114,6 +124,7 @@ def test_coefficients(coefficients, ring):
 def test_a_minimal_polynomial_and_short_powers():
     script = "ring r = (0,q), x, Dp; minpoly = q2+q+1; ring R = freeAlgebra(r,4); ideal I = q3*x;"
     assert generators(script) == ["x"]
+    assert parse_problem(script, "GF(5)").algebra.ring.name == "GF(5)[q]/(q^2+q+1)"
 
 
 def test_a_ring_that_is_chosen_reads_the_integers_afresh():
@@ -121,8 +132,10 @@ def test_a_ring_that_is_chosen_reads_the_integers_afresh():
     assert str(parse_problem(script, "ZZ").ideal.generators[0]) == "3*x"
 
 
-def test_without_free_algebra_the_ring_is_commutative():
-    ideal = parse_problem("ring r = 0, (x,y), lp; ideal I = x - y^2, y*x - 1;").ideal
+@pytest.mark.parametrize("unused", ["", "def R = freeAlgebra(r, 4);"])
+def test_without_free_algebra_the_ring_is_commutative(unused):
+    with pytest.warns(UserWarning, match="line 1.*the variables commute"):
+        ideal = parse_problem(f"ring r = 0, (x,y), lp; {unused} ideal I = x - y^2, y*x - 1;").ideal
     assert list(map(str, ideal.groebner_basis())) == ["y^3 - 1", "x - y^2"]
 
 

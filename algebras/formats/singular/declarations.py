@@ -34,10 +34,7 @@ class Declaration:
 
     def entries(self, *, is_free: bool) -> dict[str, Any]:
         """The keys of a problem file that describe the algebra."""
-        ring = self.base
-        if self.minimal_polynomial is not None:
-            ring += f"[{self.parameters[0]}]/({self.minimal_polynomial})"
-        data = {"ring": ring, "variables": self.variables, "commutative": not is_free}
+        data = {"ring": self.base, "variables": self.variables, "commutative": not is_free}
         return data | self._order_entries(is_free)
 
     def _coefficients(self, text: Piece) -> tuple[str, list[str]]:

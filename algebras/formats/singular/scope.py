@@ -24,6 +24,13 @@ BASIS_COMMANDS: dict[str, Side] = {
 UNSET: Terms = {}
 MAX_IDEAL_NESTING = 50
 MAX_GENERATORS = 5_000_000
+_MOST_INTEGER_BRACKETS = 8
+_ODD_SLASH = re.compile(r"/(?:(?<![0-9]/)|(?![0-9])|[0-9]++[/\w])")
+_INDEX = re.compile(rf"{NAME}\([0-9]+\)")
+
+
+def _ones(match: re.Match[str]) -> str:
+    return "1" * len(match[0])
 
 
 class Generators(NamedTuple):
@@ -51,6 +58,8 @@ class Scope:
         self._choices, self._integers = choices, integers
         self.polynomials: dict[str, Terms] = {}
         self.ideals: dict[str, Generators] = {}
+        #: Names for what only Singular would compute, such as a normal form.
+        self.uncomputed: set[str] = set()
         #: The argument of the latest basis command, and its side.
         self.computed: tuple[list[Terms], Side] | None = None
         self._generators_left = MAX_GENERATORS
@@ -61,7 +70,8 @@ class Scope:
         declaration, place = self.declaration, self.declaration.place
         data = declaration.entries(is_free=self.bound is not None)
         offsets = dict.fromkeys([*data, "parameters", "monoid"], (place.offset,))
-        return Entries(data, place.source, offsets, declaration.parameters).algebra(self._choices)
+        adjoined = declaration.parameters, declaration.minimal_polynomial
+        return Entries(data, place.source, offsets, *adjoined).algebra(self._choices)
 
     @cached_property
     def _reader(self) -> Reader[Any]:
@@ -72,6 +82,11 @@ class Scope:
         """The names that a bracket may follow without making a call, such as the x of x(1)."""
         names = [*self.declaration.variables, *self.declaration.parameters]
         return {*names, *(name.rpartition("_")[0] for name in names)}
+
+    @cached_property
+    def _indexed(self) -> set[str]:
+        names = [*self.declaration.variables, *self.declaration.parameters]
+        return {name.rstrip("0123456789") for name in names}
 
     def ideal(self, items: list[Piece], depth: int = 0) -> Generators:
         """The value of a list of polynomials and ideals."""
@@ -128,7 +143,14 @@ class Scope:
 
     def polynomial(self, item: Piece) -> Terms:
         """The value of a polynomial expression."""
-        if len(self._integers) > 1:  # degBound is always there
+        for word in re.finditer(NAME, item.text) if self.uncomputed else ():
+            if word[0] in self.uncomputed:
+                raise item.error(f"{word[0]!r:.60} is not known before computing", word.start())
+        if found := re.search(r"--|\+\+", item.text):
+            raise item.error(f"{found[0]} changes an integer in Singular", found.start())
+        if "/" in item.text:
+            self._refuse_odd_divisions(item)
+        if self._has_integer_names:
             item = item._replace(text=re.sub(rf"(?<!\w){NAME}", self._as_number, item.text))
         reader, text = self._reader, item.text
         if "^" in text or "**" in text:
@@ -154,21 +176,44 @@ class Scope:
             return name[0]
         return str(value) if value >= 0 else f"({value})"
 
+    def _refuse_odd_divisions(self, item: Piece) -> None:
+        """In Singular `2/3` is one token, and any other division of two integers is rounded."""
+        if not self._has_integer_names and not _ODD_SLASH.search(item.text):
+            return
+        # Fractions are masked, and whatever is an integer becomes digits, in place.
+        text = re.sub(r"(?<!\w)[0-9]++/[0-9]++", lambda m: "§" * len(m[0]), item.text)
+        if found := re.search(r"/[-\s]*+§", text):
+            raise item.error("Singular reads x/2/3 as x/(2/3); add brackets", found.start())
+        for divisor in re.finditer(r"/[-\s]*+(\w++)", text):
+            if self._is_joined(divisor[1]):
+                cause = f"Singular divides by all of {divisor[1]:.60}; add * or brackets"
+                raise item.error(cause, divisor.start())
+        text = re.sub(NAME, lambda m: m[0] if self._as_number(m) == m[0] else _ones(m), text)
+        for _ in range(_MOST_INTEGER_BRACKETS):
+            text = re.sub(r"\([-+*^\s0-9]*+\)", _ones, text)
+        if found := re.search(r"(?:^|[-+(,])[*^\s0-9]++(/)[-\s]*+[0-9]++(?!\w)", text):
+            cause = "Singular rounds this division of integers; write a fraction as 1/2"
+            raise item.error(cause, found.start(1))
+
+    @property
+    def _has_integer_names(self) -> bool:
+        return len(self._integers) > 1  # degBound is always there
+
     def _refuse_joined_powers(self, item: Piece) -> None:
         """Singular reads `2x` and `2/3` as one token, so an exponent applies to all of it."""
-        algebra = self.algebra
-        for match in re.finditer(r"(?<!\w)([0-9]++/[0-9]\w*+|\w++)\s*+(?:\^|\*\*)", item.text):
-            base = match[1]
-            is_name = base in algebra._letters or base in algebra.ring.symbols
-            if not (is_name or base.isdigit() or base in self.polynomials):
-                is_joined = base[0].isdigit() or set(base) <= {
-                    *algebra._letters,
-                    *algebra.ring.symbols,
-                }
-                cause = f"Singular raises all of {base:.60} to the power; add * or brackets"
-                raise item.error(
-                    cause if is_joined else f"unknown variable {base!r:.60}", match.start()
-                )
+        for base in re.finditer(r"(?<!\w)([0-9]++/[0-9]\w*+|\w++)\s*+(?:\^|\*\*)", item.text):
+            if self._is_joined(base[1]):
+                cause = f"Singular raises all of {base[1]:.60} to the power; add * or brackets"
+                raise item.error(cause, base.start())
+
+    def _is_joined(self, token: str) -> bool:
+        """Whether this is one token to Singular, and several factors to our parser."""
+        letters, symbols = self.algebra._letters, self.algebra.ring.symbols
+        if token.isdigit() or any(token in names for names in (letters, symbols, self.polynomials)):
+            return False
+        is_short_power = token[0] in symbols and token[1:].isdigit()
+        starts = (token[0].isdigit(), *map(token.startswith, [*letters, *symbols]))
+        return any(starts) and not is_short_power and token not in self._integers
 
     def _without_calls(self, item: Piece) -> str:
         """Text of the same length in which `bracket(f, g)` is `[f, g]`, and `I[2]` is a name."""
@@ -201,6 +246,8 @@ class Scope:
                 opened.append((start, ","))
             elif match[4] and match[4] not in self.stems and match[4] not in self.polynomials:
                 raise item.error(f"{match[4]!r:.60} is not understood in a polynomial", start)
+            elif f"{match[4]}_" in self._indexed and not _INDEX.match(item.text, start):
+                raise item.error("an index is understood as a plain number, as in x(2)", start)
             else:
                 opened.append((start, ""))
         return "".join(text)

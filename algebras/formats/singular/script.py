@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from copy import copy
 
 from algebras.engine.setting import Side, Terms
@@ -20,10 +21,12 @@ from rings.expressions import Reader
 _SETTINGS = {"short", "echo", "printlevel", "pagewidth", "colmax", "timer", "rtimer", "TRACE"}
 #: Commands that only look at their arguments, or set options that leave the ideal alone.
 _HARMLESS = """
-NF deg dim homog ideal lead leadcoef leadmonom listvar lpDivision lpGkDim lpGlDimBound
+NF deg dim homog ideal kbase lead leadcoef leadmonom listvar lpDivision lpGkDim lpGlDimBound
 lpHilbert lpKDim lpMonomialBasis lpNF lpNoetherian lift memory ncols nvars option poly print
 printf reduce simplify size string typeof var vdim bracket
 """
+#: After a basis, their values may be given names, as long as no later ideal needs them.
+_COMPUTED = frozenset(_HARMLESS.split()) - {"bracket", "ideal", "poly", "var"}
 _MOST_SKIPPED_ENTRIES = 1_000
 _TYPES = "ring", "def", "ideal", "poly", "number", "int", "bigint"
 
@@ -67,6 +70,12 @@ class _Script:
     def as_problem(
         self, scope: Scope, elements: list[Terms], side: Side, bound: int | None
     ) -> Problem:
+        if scope.bound is None and len(scope.declaration.variables) > 1:
+            cause = "freeAlgebra was not applied to this ring, or not followed by setring"
+            notice = scope.declaration.place.error(
+                f"the variables commute, as in Singular: {cause}"
+            )
+            warnings.warn(str(notice).partition("\n")[0], stacklevel=1)
         generators = [scope.algebra._element(terms) for terms in elements if terms is not UNSET]
         return Problem(scope.algebra.ideal(generators, side), bound)
 
@@ -112,6 +121,10 @@ class _Script:
             raise text.error("this integer is too large")
         return int(value)
 
+    def is_integer(self, text: Piece) -> bool:
+        names = re.findall(NAME, text.text)
+        return "/" not in text.text and all(name in self.integers for name in names)
+
     def declare(self, kind: str, name: str, value: Piece | None, statement: Piece) -> None:
         command, arguments = (value.call() if value else None) or ("", [])
         if kind in ("ring", "def") and command == "freeAlgebra" and len(arguments) in (2, 3):
@@ -124,7 +137,7 @@ class _Script:
         elif kind == "ring" and value and not command.isidentifier():
             declaration = Declaration(value, self.integer)
             self.current = self.rings[name] = Scope(declaration, None, self.choices, self.integers)
-        elif kind in ("int", "bigint"):
+        elif kind in ("int", "bigint") or (kind == "def" and value and self.is_integer(value)):
             self.set_integer(name, value)
         elif kind == "ring" or (kind == "def" and value is None):
             raise _not_understood(statement)
@@ -132,12 +145,19 @@ class _Script:
             scope = self.scope(statement)
             if name in scope.algebra._letters or name in scope.algebra.ring.symbols:
                 raise statement.error(f"{name!r} already names a variable or a parameter")
+            if self.result and value and command in _COMPUTED:
+                self.look(value)
+                scope.uncomputed.add(name)
+                scope.ideals.pop(name, None)
+                scope.polynomials.pop(name, None)
+                return
             if kind == "ideal" or (kind == "def" and value and scope.is_ideal(value)):
                 scope.ideals[name] = scope.ideal(value.split() if value else [])
                 scope.polynomials.pop(name, None)
             else:
                 scope.polynomials[name] = scope.polynomial(value) if value else {}
                 scope.ideals.pop(name, None)
+            scope.uncomputed.discard(name)
 
     def set_integer(self, name: str, value: Piece | None) -> None:
         try:
@@ -177,11 +197,12 @@ class _Script:
 
     def set_minimal_polynomial(self, scope: Scope, value: Piece) -> None:
         declaration = scope.declaration
-        if len(declaration.parameters) != 1 or scope.ideals or scope.polynomials:
+        if len(declaration.parameters) != 1 or "algebra" in vars(scope):
             raise value.error("minpoly needs one parameter, and must come before any polynomial")
         (name,) = declaration.parameters
         # In Singular's short notation, q2 is q^2.
-        declaration.minimal_polynomial = re.sub(rf"(?<={name})(?=[0-9])", "^", value.text)
+        text = re.sub(rf"(?<={name})(?=[0-9])", "^", value.text)
+        declaration.minimal_polynomial = None if text == "0" else text
 
     def look(self, statement: Piece) -> None:
         """Follow a statement that only prints, after making sure that it does nothing else."""
