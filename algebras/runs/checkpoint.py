@@ -35,9 +35,11 @@ if TYPE_CHECKING:
 
 #: A run computes this many times as long as it writes, once the allowance is used up.
 WORK_PER_WRITE = 20
-ALLOWANCE_SECONDS = 0.5
+ALLOWANCE_SECONDS = 0.05
 #: Between writes it also waits for a tenth of its age, within these bounds.
 SHORTEST_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS = 0.02, 60.0
+#: New work waits at most this long to be written, in case the run ends and writes it anyway.
+LONGEST_DELAY_SECONDS = 1.0
 
 
 def save(basis: GroebnerBasis[Any], path: str | PathLike[str]) -> None:
@@ -101,7 +103,8 @@ class Checkpointer:
                 self._written = _work(stored.statistics)
         prepare(self._path)
         self._start = self._due = time.monotonic()
-        self._spent = 0.0
+        self._spent = self._delay = 0.0
+        self._is_delayed = False
         self._callers_exception = sys.exception()
 
     def __call__(self, statistics: Statistics) -> None:
@@ -110,9 +113,13 @@ class Checkpointer:
         is_unwinding = sys.exception() is not self._callers_exception
         if before < self._due or _work(statistics) == self._written or is_unwinding:
             return
+        if self._delay and not self._is_delayed:
+            self._due, self._is_delayed = before + self._delay, True
+            return
         self.write(StopReason.INTERRUPT)
-        now = time.monotonic()
+        now, self._is_delayed = time.monotonic(), False
         self._spent += now - before
+        self._delay = min(WORK_PER_WRITE * (now - before), LONGEST_DELAY_SECONDS)
         pause = min(max((now - self._start) / 10, SHORTEST_PAUSE_SECONDS), LONGEST_PAUSE_SECONDS)
         paid_for = self._start + WORK_PER_WRITE * (self._spent - ALLOWANCE_SECONDS)
         self._due = max(now + pause, paid_for)
@@ -205,9 +212,10 @@ class _Stored:
         return self._take(span, self.header["relations"]), self._take(span, self.header["known"])
 
     def _confirm_setting(self, span: Span[Any]) -> None:
-        for key, ours in setting_of(span).items():
-            if (theirs := self.header["setting"][key]) != ours:
-                raise _another_problem(f"{key}: {theirs} there, {ours} here")
+        theirs, ours = self.header["setting"], setting_of(span)
+        for key in ours | theirs:
+            if theirs.get(key) != ours.get(key):
+                raise _another_problem(f"{key}: {theirs.get(key)} there, {ours.get(key)} here")
 
     def _confirm_inputs(self, span: Span[Any], relations: list[Terms], known: list[Terms]) -> None:
         if _as_set(relations) != _as_set(span._relations):

@@ -30,7 +30,8 @@ def is_named(ring: Ring[Any]) -> bool:
 def setting_of(span: Span[Any]) -> dict[str, Any]:
     """All but the relations that two runs must share for one to continue the other."""
     setting, ring = span._setting, span.algebra.ring
-    return {
+    eliminated = {"greater markers": setting.greater_markers} if setting.greater_markers else {}
+    return eliminated | {
         "ring": ring.name if is_named(ring) else f"{ring.name} (class {type(ring).__name__})",
         "variables": list(span.algebra.variables),
         "order": setting.order.name,

@@ -16,6 +16,7 @@ from gmpy2 import mpq
 from algebras.engine.protocols import Rule
 from algebras.engine.setting import Coefficient, Setting, Terms
 from algebras.printing import format_word
+from algebras.runs.coefficient_text import read_coefficient
 from algebras.runs.storage import CheckpointError
 from rewrite.orders import Word
 from rings.printing import format_terms
@@ -105,4 +106,4 @@ class RuleText:
         if number := _NUMBER.fullmatch(text):
             value = mpq((number[1] or "") + (number[2] or "1"))
             return ring.from_int(int(value)) if value.denominator == 1 else ring(value)
-        return ring(text.removesuffix("*"))
+        return read_coefficient(ring, text.removesuffix("*"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import re
+import time
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing
 from functools import partial
@@ -172,7 +173,10 @@ def _compute(
         return given
     if isinstance(given, _File):
         limits: Any = {k: v for k, v in options.items() if k in fields_dict(Limits)}
+        start = time.monotonic()
         problem = read_problem(given.path, ring, order=order, content=given.content, **limits)
+        if (seconds := options.get("time_limit")) is not None:
+            options = {**options, "time_limit": max(0.0, seconds - (time.monotonic() - start))}
     elif ring is None:
         problem = given
     else:

@@ -32,7 +32,8 @@ def _failure(error: BaseException) -> Failure:
     if isinstance(error, OSError) and error.filename:
         return Failure(f"{error.filename}: {error.strerror}")
     is_bad_input = isinstance(error, ValueError) and type(error) is not ValueError
-    return Failure(str(error) if is_bad_input else f"{type(error).__name__}: {error}")
+    is_limit = hasattr(error, "stop")
+    return Failure(str(error) if is_bad_input or is_limit else f"{type(error).__name__}: {error}")
 
 
 def attempt(call: Call) -> Any:

@@ -126,6 +126,15 @@ def test_every_state_that_can_be_written_leads_to_the_oracle(tmp_path_factory, i
         assert list(ideal.groebner_basis(4, checkpoint=path)) == wanted
 
 
+@pytest.mark.parametrize("name", ["GF(7)[t]", "GF(7)(t)", "GF(7)[t,t^-1]"])
+def test_coefficients_beyond_the_limits_on_text(name, path, monkeypatch):
+    algebra = FreeAlgebra(name, "x y")
+    basis = algebra.ideal(["x - ((t + 1)^40 + t^300)*y", "(t^2 + 3)*y^2 - t*y"]).groebner_basis(2)
+    basis.save(path)
+    monkeypatch.setattr("rings.expressions.limits.MAX_SYMBOL_DEGREE", 10)
+    assert load(path) == basis
+
+
 def test_a_relation_beyond_the_bound_is_kept(path):
     ideal = FreeAlgebra("ZZ", "x y").ideal(["x*y - y*x", "2*x^3*y^3 - x"])
     basis = ideal.groebner_basis(3, checkpoint=path)
