@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from algebras.ideal import Ideal
     from algebras.modules import FreeModule
     from algebras.monoids import Monoid, MonoidRing
-    from algebras.operations import AlgebraMap
+    from algebras.operations.maps import AlgebraMap
     from algebras.options import Options
     from algebras.polynomial import Polynomial
     from algebras.proofs import Certificate, Quiver, certify, verify
@@ -75,7 +75,7 @@ _HOMES = {
     "ideal": "Ideal",
     "modules": "FreeModule",
     "monoids": "Monoid MonoidRing",
-    "operations": "AlgebraMap",
+    "operations.maps": "AlgebraMap",
     "options": "Options",
     "polynomial": "Polynomial",
     "proofs": "Certificate Quiver certify verify",

@@ -16,7 +16,9 @@ from rings.expressions import is_name, parse_terms
 from rings.vectors import add_multiple
 
 if TYPE_CHECKING:
+    from algebras.basis import GroebnerBasis
     from algebras.ideal import Ideal
+    from algebras.structure import QuotientAlgebra
 
 MAX_VARIABLES = 10_000
 
@@ -119,7 +121,7 @@ class Algebra:
 
         return Ideal(self, generators, side, modulo=modulo)
 
-    def __truediv__(self, ideal: Ideal) -> Any:
+    def __truediv__(self, ideal: Ideal | GroebnerBasis[Polynomial]) -> QuotientAlgebra:
         """The quotient algebra."""
         from algebras.structure import QuotientAlgebra
 

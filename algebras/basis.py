@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from algebras.algebra import Algebra
     from algebras.division import Division
     from algebras.engine.steps import Stepper
+    from algebras.proofs import Certificate
     from algebras.span import Span
 
 T = TypeVar("T", bound=Hashable)
@@ -149,11 +150,14 @@ class GroebnerBasis(Sequence[T], ReductionSystem[T]):
             return Answer.NO
         return Answer.UNKNOWN
 
-    def certificate(self, element: Any) -> Any:
-        """A checkable way to write a member in the ideal's generators."""
+    def certificate(self, element: Any, **options: Unpack[Options]) -> Certificate:
+        """A checkable way to write a member in the ideal's generators.
+
+        A basis made without `track=True` needs a second run, which the options limit.
+        """
         from algebras.proofs.cofactors import certificate_of
 
-        return certificate_of(self, element)
+        return certificate_of(self, element, options)
 
     def resume(  # type: ignore[misc]  # max_degree may also come by position
         self, max_degree: int | None = None, **options: Unpack[Options]

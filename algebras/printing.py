@@ -7,7 +7,6 @@ from itertools import groupby
 
 from rewrite.orders import Word
 from rings.printing import format_power
-from rings.printing import format_terms as format_terms
 
 
 def format_word(names: Sequence[str], word: Word) -> str:

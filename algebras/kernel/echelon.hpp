@@ -39,7 +39,7 @@ public:
             if (const Value factor = ring_.annihilator(rest.values[0]); !ring_.is_zero(factor))
                 waiting.push_back(combined(factor, rest, factor, {}, poll));
             const Column column = rest.columns[0];
-            set_pivot(column, std::move(rest));
+            pivots[column] = found_[column] = std::move(rest);
             changed_.push_back(column);
             // Tidying at geometric intervals keeps its total cost near that of doing it once.
             if (ring_.swells(pivots[column]) || 4 * changed_.size() > found_.size()) tidy(poll);
@@ -53,6 +53,7 @@ public:
         return found_;
     }
 
+private:
     // Reduces the new pivots by those that came after them.
     void tidy(Poll& poll) {
         if (changed_.empty()) return;
@@ -68,14 +69,14 @@ public:
         changed_.clear();
     }
 
-private:
     Owned reduced(Row<Value> row, size_t kept, Poll& poll) {
         poll.spend(row.size);
         reducer.add(ring_.one(), row);
         return reducer.take(poll, kept);
     }
 
-    Owned combined(const Value& a, Row<Value> first, const Value& b, Row<Value> second, Poll& poll) {
+    Owned combined(const Value& a, Row<Value> first, const Value& b, Row<Value> second,
+                   Poll& poll) {
         reducer.add(a, first);
         reducer.add(b, second);
         return reducer.take_unreduced(poll);
@@ -83,11 +84,10 @@ private:
 
     void check_descent(Row<Value> old, const Owned& row) const {
         if constexpr (Ring::needs_python)
-            if (row.empty() || row.columns[0] != old.columns[0] || ring_.equal(row.values[0], old.values[0]))
+            if (row.empty() || row.columns[0] != old.columns[0] ||
+                ring_.equal(row.values[0], old.values[0]))
                 ring_.broken("leaves a remainder on dividing a multiple");
     }
-
-    void set_pivot(Column column, Owned row) { pivots[column] = found_[column] = std::move(row); }
 
     bool meets_changed(const Owned& row) const {
         auto from = row.columns.begin() + 1;

@@ -62,9 +62,11 @@ public:
         for (size_t i = begin; i < end; ++i) {
             state = automaton.step(state, letter_at(i));
             for (auto match = matches_[state]; match; match = matches_[automaton[match].fallback])
-                if (beats(automaton[match].pattern, best.rule)) best = found(automaton[match].pattern, i + 1);
+                if (beats(automaton[match].pattern, best.rule))
+                    best = found(automaton[match].pattern, i + 1);
         }
-        const bool is_lead = automaton[state].depth == end - begin && automaton[state].pattern != NONE;
+        const bool is_lead =
+            automaton[state].depth == end - begin && automaton[state].pattern != NONE;
         return is_lead ? found(automaton[state].pattern, end) : best;
     }
 
@@ -74,7 +76,9 @@ public:
 
     // Whether the leading term of another rule divides that of this one.
     bool is_redundant(int rule) const {
-        auto covers = [&](int other) { return other != NONE && other != rule && rules[other]->divides(*rules[rule]); };
+        auto covers = [&](int other) {
+            return other != NONE && other != rule && rules[other]->divides(*rules[rule]);
+        };
         Automaton::State state = 0;
         for (Letter x : rules[rule]->lead) {
             state = automaton.step(state, x);

@@ -37,7 +37,8 @@ public:
     class View {
     public:
         explicit View(int64_t value)
-            : limb_(value < 0 ? -uint64_t(value) : value), mpz_{0, (value > 0) - (value < 0), &limb_} {}
+            : limb_(value < 0 ? -uint64_t(value) : value),
+              mpz_{0, (value > 0) - (value < 0), &limb_} {}
         explicit View(Limb* block) : mpz_{0, int(int64_t(block[0])), block + 1} {}
         View(const View&) = delete;
         operator gmp::In() const { return &mpz_; }
@@ -72,7 +73,8 @@ public:
 
     friend Integer operator*(const Integer& a, const Integer& b) {
         int64_t product;
-        if (both_small(a, b) && !__builtin_mul_overflow(a.small(), b.small(), &product)) return product;
+        if (both_small(a, b) && !__builtin_mul_overflow(a.small(), b.small(), &product))
+            return product;
         return apply(gmp::mul, a, b);
     }
 
@@ -122,14 +124,17 @@ public:
 private:
     static constexpr int64_t LIMIT = int64_t(1) << 62;
 
-    static bool both_small(const Integer& a, const Integer& b) { return !((a.bits_ | b.bits_) & 1); }
+    static bool both_small(const Integer& a, const Integer& b) {
+        return !((a.bits_ | b.bits_) & 1);
+    }
 
     static gmp::Variable* scratch() {
         thread_local gmp::Variable variables[3];
         return variables;
     }
 
-    static Integer apply(void (*operation)(gmp::Out, gmp::In, gmp::In), const Integer& a, const Integer& b) {
+    static Integer apply(void (*operation)(gmp::Out, gmp::In, gmp::In), const Integer& a,
+                         const Integer& b) {
         gmp::Variable* out = scratch();
         operation(out, a.view(), b.view());
         return Integer(*out);

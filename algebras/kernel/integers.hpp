@@ -23,9 +23,12 @@ public:
 
     Integer one() const { return 1; }
     bool is_zero(const Integer& a) const { return a.is(0); }
+    bool is_minus_one(const Integer& a) const { return a + 1 == modulus; }
     bool equal(const Integer& a, const Integer& b) const { return a == b; }
     bool is_unit(const Integer& lead) const { return lead.is(1); }
-    bool divides(const Integer& lead, const Integer& a) const { return lead.is(1) || (a % lead).is(0); }
+    bool divides(const Integer& lead, const Integer& a) const {
+        return lead.is(1) || (a % lead).is(0);
+    }
     size_t cost(const Integer& a) const { return a.limbs(); }
     Integer annihilator(const Integer& lead) const { return reduce(modulus / lead); }
     Integer common_divisor(const Integer& a, const Integer& b) const { return gcd(a, b); }
@@ -93,8 +96,7 @@ public:
                     !__builtin_mul_overflow(small_factor, value.small(), &sum) &&
                     !__builtin_add_overflow(sum, small_[column], &sum)) [[likely]]
                     small_[column] = sum;
-                else
-                    gmp::addmul(large(column), view, value.view());
+                else gmp::addmul(large(column), view, value.view());
                 support.mark(column);
             }
         }
@@ -110,9 +112,11 @@ public:
         }
 
         void scale(const Integer& factor, Column column) {
-            if (large_ && large_[column].size) gmp::mul(large(column), large(column), factor.view());
+            if (large_ && large_[column].size)
+                gmp::mul(large(column), large(column), factor.view());
             const int64_t small = small_[column];
-            if (small && (!factor.is_small() || __builtin_mul_overflow(small, factor.small(), &small_[column]))) {
+            if (small && (!factor.is_small() ||
+                          __builtin_mul_overflow(small, factor.small(), &small_[column]))) {
                 gmp::addmul(large(column), Integer::View(small), factor.view());
                 small_[column] = 0;
             }

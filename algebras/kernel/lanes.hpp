@@ -29,27 +29,33 @@ class Lanes {
 public:
     using Value = typename Ring::Value;
 
-    Lanes(const Ring& ring, const std::vector<Row<Value>>& pivots)
-        : ring_(ring), pivots_(pivots), modulus_(ring.as_double(ring.modulus)),
-          sums_(pivots.size()), support_(pivots.size()) {
-        // A column gets at most one product from each pivot, and two from its own row.
-        const bool sums_fit = modulus_ * modulus_ * (pivots.size() + 2) < EXACT;
-        mode_ = modulus_ == 0 ? Mode::BOUNDED : sums_fit ? Mode::SMALL_MODULUS : Mode::LARGE_MODULUS;
+    // `entries` counts those of the given pivots and of the rows to be reduced.
+    Lanes(const Ring& ring, const std::vector<Row<Value>>& pivots, size_t entries)
+        : ring_(ring),
+          pivots_(pivots),
+          modulus_(ring.as_double(ring.modulus)),
+          sums_(pivots.size()),
+          support_(pivots.size()) {
+        // A column gets at most one product from each of those entries and each new pivot.
+        const bool sums_fit = modulus_ * modulus_ * (entries + pivots.size()) < EXACT;
+        mode_ = modulus_ == 0 ? Mode::BOUNDED
+                : sums_fit    ? Mode::SMALL_MODULUS
+                              : Mode::LARGE_MODULUS;
     }
 
     void add(size_t lane, const Value& factor, Row<Value> row) {
-        if (!row.size) return;
-        support_.cover(row.columns[0], row.columns[row.size - 1]);
+        support_.rewind(row);
         const double scalar = ring_.as_double(factor);
-        double largest = 0;
+        double norm = 0;
         for (size_t i = 0; i < row.size; ++i) {
             const double value = ring_.as_double(row.values[i]);
             double& sum = sums_[row.columns[i]][lane];
-            sum = mode_ == Mode::LARGE_MODULUS ? add_product(sum, scalar, value, modulus_) : sum + scalar * value;
-            largest = std::max(largest, std::abs(value));
+            sum = mode_ == Mode::LARGE_MODULUS ? add_product(sum, scalar, value, modulus_)
+                                               : sum + scalar * value;
+            norm += std::abs(value);
             support_.mark(row.columns[i]);
         }
-        if (mode_ == Mode::BOUNDED) bounds_[lane] += std::abs(scalar) * largest;
+        if (mode_ == Mode::BOUNDED) bounds_[lane] += std::abs(scalar) * norm;
     }
 
     // Each lane less multiples of the pivots, or nothing where it was given up. It is zero if the
@@ -95,8 +101,12 @@ private:
         if (__builtin_cpu_supports("avx512f")) sweep_avx512(used, poll);
         else sweep_avx2(used, poll);
     }
-    [[gnu::flatten, gnu::target("avx512f,fma")]] void sweep_avx512(size_t used, Poll& poll) { sweep(used, poll); }
-    [[gnu::flatten, gnu::target("avx2,fma")]] void sweep_avx2(size_t used, Poll& poll) { sweep(used, poll); }
+    [[gnu::flatten, gnu::target("avx512f,fma")]] void sweep_avx512(size_t used, Poll& poll) {
+        sweep(used, poll);
+    }
+    [[gnu::flatten, gnu::target("avx2,fma")]] void sweep_avx2(size_t used, Poll& poll) {
+        sweep(used, poll);
+    }
 #else
     void sweep_on_this_machine(size_t used, Poll& poll) { sweep(used, poll); }
 #endif
@@ -113,7 +123,8 @@ private:
         for (Column column, visited = 0; (column = support_.pop()) != Support::END;) {
             Vector entries = std::exchange(sums_[column], {});
             if constexpr (mode != Mode::BOUNDED) {
-                for (size_t k = 0; k < LANES; ++k) entries[k] = std::fma(-quotient(entries[k], n), n, entries[k]);
+                for (size_t k = 0; k < LANES; ++k)
+                    entries[k] = std::fma(-quotient(entries[k], n), n, entries[k]);
             } else if (++visited % 256 == 0 && all_given_up(used)) {
                 kept_.push_back(column);
                 while ((column = support_.pop()) != Support::END) kept_.push_back(column);
@@ -137,8 +148,7 @@ private:
     }
 
     template <Mode mode>
-    void subtract(const Vector factors, double largest, Row<Value> row) {
-        if (row.size) support_.cover(row.columns[0], row.columns[row.size - 1]);
+    void subtract(const Vector factors, double norm, Row<Value> row) {
         Vector* const sums = sums_.data();
         const double n = modulus_;
         for (size_t i = 0; i < row.size; ++i) {
@@ -147,11 +157,12 @@ private:
             for (size_t k = 0; k < LANES; ++k)
                 sum[k] = mode == Mode::LARGE_MODULUS ? add_product(sum[k], factors[k], value, n)
                                                      : std::fma(factors[k], value, sum[k]);
-            if constexpr (mode == Mode::BOUNDED) largest = std::max(largest, std::abs(value));
+            if constexpr (mode == Mode::BOUNDED) norm += std::abs(value);
             support_.mark(row.columns[i]);
         }
         if constexpr (mode == Mode::BOUNDED)
-            for (size_t k = 0; k < LANES; ++k) bounds_[k] = std::fma(std::abs(factors[k]), largest, bounds_[k]);
+            for (size_t k = 0; k < LANES; ++k)
+                bounds_[k] = std::fma(std::abs(factors[k]), norm, bounds_[k]);
     }
 
     // Returns the quotients, and leaves the remainders in `entries`.
@@ -175,7 +186,8 @@ private:
         Vector multipliers;
         bool any = false;
         for (size_t k = 0; k < LANES; ++k) {
-            const int64_t rest = is_exact(k) ? int64_t(remainders[k]) : 0, divisor = std::gcd(rest, lead);
+            const int64_t rest = is_exact(k) ? int64_t(remainders[k]) : 0,
+                          divisor = std::gcd(rest, lead);
             multipliers[k] = lead / divisor;
             factors[k] = factors[k] * multipliers[k] + rest / divisor;
             bounds_[k] *= multipliers[k];

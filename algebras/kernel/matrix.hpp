@@ -16,32 +16,35 @@ public:
 
     Matrix(const Packing& packing, const Index& index) : packing_(packing), index_(index) {}
 
-    // The multiple that leads with this word. Its columns are final after `close`.
+    // The multiple that leads with this word. Its columns are filled in by `close`.
     Multiple add_row(const Letters& word, Occurrence at, Poll& poll) {
         const Packed packed = packing_.pack(word, word_);
-        const Multiple row = multiple(packed, at, poll);
+        const Column lead = words_.enter(packed);
+        const Multiple row = multiple(packed, lead, at, poll);
         reducers.resize(words_.size());
-        if (find_reducer(packed) == at) reducers[row.columns[0]] = row;
+        if (!reducers[lead].rule && find_reducer(packed) == at) reducers[lead] = row;
         return row;
     }
 
-    // Finds all reducers, and renumbers the columns so that the greatest word is column 0.
-    void close(const Order& order, Poll& poll) {
-        for (Column column = 0; column < words_.size(); ++column) {
-            if (column == reducers.size()) reducers.resize(words_.size());
-            if (reducers[column].rule) continue;
-            poll.spend(16);
-            if (const Occurrence found = find_reducer(words_[column]); found.rule)
-                reducers[column] = multiple(words_[column], found, poll);
-        }
+    // Finds all reducers, and renumbers the columns so that greater words come first.
+    //
+    // With `contract`, a word whose reducer only renames it shares the column of the new name, and
+    // the words that reduce to zero share one column. That takes most columns out of the matrices
+    // of commutation rules and semigroups. A row's columns may then repeat, and lose their order.
+    void close(const Order& order, bool contract, Poll& poll) {
+        find_reducers(poll);
         words_.close();
-        sorted_ = order.descending(packing_, words_, poll);
-        std::vector<Column> place(sorted_.size());
+        std::vector<Column> place(words_.size(), UNPLACED);
+        for (Column number = 0; number < words_.size(); ++number)
+            if (!contract || !is_renamed(number)) sorted_.push_back(number);
+        order.sort_descending(packing_, words_, sorted_, poll);
+        if (contract) merge_vanishing(place);
         std::vector<Multiple> moved(sorted_.size());
         for (Column column = 0; column < sorted_.size(); ++column) {
             place[sorted_[column]] = column;
             moved[column] = reducers[sorted_[column]];
         }
+        if (contract) follow_renamings(place, poll);
         reducers.swap(moved);
         for (Chunk& chunk : chunks_) {
             poll.spend(chunk.used);
@@ -49,7 +52,7 @@ public:
         }
     }
 
-    Column columns() const { return words_.size(); }
+    Column columns() const { return sorted_.size(); }
     Packed word(Column column) const { return words_[sorted_[column]]; }
 
     std::vector<Multiple> reducers;  // by column
@@ -61,9 +64,62 @@ private:
         size_t capacity, used;
     };
 
+    // A short word on its way into the table, whose slot is being fetched meanwhile.
+    struct Pending {
+        Limb word;
+        Column* column;
+    };
+
+    static constexpr Column UNPLACED = UINT32_MAX;
+    static constexpr size_t BATCH = 64;
+
+    void find_reducers(Poll& poll) {
+        for (Column number = 0;; ++number) {
+            if (number == words_.size()) enter_pending();
+            if (number == words_.size()) return;
+            if (number == reducers.size()) reducers.resize(words_.size());
+            if (reducers[number].rule) continue;
+            poll.spend(16);
+            if (const Occurrence found = find_reducer(words_[number]); found.rule)
+                reducers[number] = multiple(words_[number], number, found, poll);
+        }
+    }
+
+    bool is_renamed(Column number) const {
+        return reducers[number].rule && reducers[number].rule->is_renaming;
+    }
+
+    // Keeps the least of the vanishing words, and places the others with it.
+    void merge_vanishing(std::vector<Column>& place) {
+        auto vanishes = [&](Column number) {
+            const Rule* rule = reducers[number].rule;
+            return rule && rule->size == 1 && rule->leads_with_unit;
+        };
+        const auto least = std::find_if(sorted_.rbegin(), sorted_.rend(), vanishes);
+        if (least == sorted_.rend()) return;
+        const auto kept = least.base() - 1;
+        const Column shared =
+            kept - sorted_.begin() - std::count_if(sorted_.begin(), kept, vanishes);
+        for (Column number : sorted_)
+            if (vanishes(number)) place[number] = shared;
+        sorted_.erase(std::remove_if(sorted_.begin(), kept, vanishes), kept);
+    }
+
+    void follow_renamings(std::vector<Column>& place, Poll& poll) const {
+        std::vector<Column> chain;
+        for (Column start = place.size(); start-- > 0; chain.clear()) {
+            Column number = start;
+            for (; place[number] == UNPLACED; number = reducers[number].columns[1])
+                chain.push_back(number);
+            for (Column link : chain) place[link] = place[number];
+            poll.spend(1 + chain.size());
+        }
+    }
+
     Occurrence find_reducer(Packed word) const {
         const size_t length = packing_.length(word);
-        const auto found = packing_.read(word, length, [&](auto letter_at) { return index_.reducer(0, length, letter_at); });
+        const auto found = packing_.read(
+            word, length, [&](auto letter_at) { return index_.reducer(0, length, letter_at); });
         return {found.rule == Index::NONE ? nullptr : index_.rules[found.rule], found.offset};
     }
 
@@ -74,47 +130,51 @@ private:
         }
         ++rows;
         entries += size;
-        return &chunks_.back().columns[std::exchange(chunks_.back().used, chunks_.back().used + size)];
+        return &chunks_.back()
+                    .columns[std::exchange(chunks_.back().used, chunks_.back().used + size)];
     }
 
-    Multiple multiple(Packed word, Occurrence at, Poll& poll) {
+    Multiple multiple(Packed word, Column lead, Occurrence at, Poll& poll) {
         const Rule& rule = *at.rule;
         poll.spend(4 * rule.size * word.size());
         const size_t length = packing_.length(word);
         const size_t below = packing_.bits_below(length, at.offset, rule.lead.size());
         const size_t above = below + rule.lead.size() * packing_.bits;
         Column* columns = allocate(rule.size);
+        columns[0] = lead;
         if ((length - rule.lead.size() + rule.longest) * packing_.bits <= WordTable::SHORT_BITS)
             enter_short(rule, word[0] >> above, word[0] & ((Limb(1) << below) - 1), below, columns);
-        else
-            enter_long(rule, word, above, below, columns);
+        else enter_long(rule, word, above, below, columns);
         return {&rule, columns};
     }
 
     void enter_short(const Rule& rule, Limb high, Limb low, size_t below, Column* columns) {
-        constexpr size_t BATCH = 32;  // table slots are fetched while the batch is formed
-        Limb batch[BATCH];
-        for (size_t start = 0; start < rule.size; start += BATCH) {
-            const size_t count = std::min(BATCH, rule.size - start);
-            for (size_t i = 0; i < count; ++i) {
-                const Limb middle = rule.words[start + i];
-                batch[i] = (((high - 1) << (std::bit_width(middle) - 1)) + middle) << below | low;
-                words_.prefetch(batch[i]);
-            }
-            for (size_t i = 0; i < count; ++i) columns[start + i] = words_.enter(batch[i]);
+        for (size_t i = 1; i < rule.size; ++i) {
+            const Limb middle = rule.words[i];
+            const Limb word =
+                (((high - 1) << (std::bit_width(middle) - 1)) + middle) << below | low;
+            words_.prefetch(word);
+            pending_[waiting_++] = {word, columns + i};
+            if (waiting_ == BATCH) enter_pending();
         }
+    }
+
+    void enter_pending() {
+        for (const Pending& entry : std::span(pending_, std::exchange(waiting_, 0)))
+            *entry.column = words_.enter(entry.word);
     }
 
     void enter_long(const Rule& rule, Packed word, size_t above, size_t below, Column* columns) {
         high_.clear();
-        for (size_t bit = above; bit <= payload_bits(word); bit += 64) high_.push_back(bits_at(word, bit));
+        for (size_t bit = above; bit <= payload_bits(word); bit += 64)
+            high_.push_back(bits_at(word, bit));
         low_.assign(word.begin(), word.begin() + below / 64 + 1);
         low_.back() &= (Limb(1) << below % 64) - 1;
         const size_t room = low_.size() + rule.stride + high_.size() + 1;
         // The frame is the two outer parts, placed for a middle of `gap` bits. It also cancels
         // the 1 bit that tops the middle.
         size_t gap = SIZE_MAX;
-        for (size_t i = 0; i < rule.size; ++i) {
+        for (size_t i = 1; i < rule.size; ++i) {
             const Packed middle = rule.word(i);
             if (payload_bits(middle) != gap) {
                 gap = payload_bits(middle);
@@ -134,5 +194,7 @@ private:
     WordTable words_;
     std::vector<Column> sorted_;
     std::vector<Chunk> chunks_;
+    Pending pending_[BATCH];
+    size_t waiting_ = 0;
     std::vector<Limb> word_, high_, low_, frame_, product_;
 };

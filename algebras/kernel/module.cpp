@@ -1,5 +1,4 @@
 // The kernel as Python sees it: a Backend, its Rules and its Indexes (engine/protocols.py).
-#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
@@ -22,7 +21,8 @@ struct Backend {
 
     const Rule* own(nb::handle object) const {
         const Rule& rule = nb::cast<const Rule&>(object);
-        if (!space->owns(rule)) throw std::invalid_argument("the rule belongs to another computation");
+        if (!space->owns(rule))
+            throw std::invalid_argument("the rule belongs to another computation");
         return &rule;
     }
 
@@ -33,7 +33,8 @@ struct Backend {
     }
 };
 
-std::shared_ptr<Space> make_space(nb::object ring, nb::object divides, Packing packing, Order order) {
+std::shared_ptr<Space> make_space(nb::object ring, nb::object divides, Packing packing,
+                                  Order order) {
     auto over = [&]<class Ring>(Ring arithmetic) {
         return std::make_shared<SpaceOver<Ring>>(std::move(arithmetic), packing, std::move(order));
     };
@@ -55,11 +56,16 @@ Backend make_backend(nb::handle setting, nb::handle criterion, nb::object elimin
     const auto name = nb::cast<std::string>(word_order.attr("name"));
     const auto side = nb::cast<std::string>(setting.attr("side"));
     const Alphabet alphabet{Letter(nb::len(nb::object(word_order.attr("alphabet")))),
-                            nb::cast<Letter>(setting.attr("markers")), side == "right", side == "left"};
-    Order order{alphabet.variables, nb::cast<Letter>(setting.attr("greater_markers")),
+                            nb::cast<Letter>(setting.attr("markers")), side == "right",
+                            side == "left"};
+    Order order{alphabet.variables,
+                nb::cast<Letter>(setting.attr("greater_markers")),
                 nb::cast<decltype(Order::weights)>(word_order.attr("weights")),
-                name == "wreath", nb::cast<bool>(setting.attr("position_first")), false};
-    const bool markers_tie = alphabet.markers == 0 || (alphabet.markers == 1 && side != "two-sided");
+                name == "wreath",
+                nb::cast<bool>(setting.attr("position_first")),
+                false};
+    const bool markers_tie =
+        alphabet.markers == 0 || (alphabet.markers == 1 && side != "two-sided");
     order.is_packed_order = markers_tie && order.weights.empty() && !order.wreath;
     const Packing packing(alphabet.variables + alphabet.markers, name == "degrightlex");
     return {make_space(ring, criterion.attr("divides"), packing, std::move(order)), alphabet,
@@ -76,28 +82,37 @@ Poll python_poll(nb::handle check) {
 class BoundIndex {
 public:
     BoundIndex(const Backend& backend, nb::handle rules)
-        : backend_(backend), objects_(rules), index_(backend.letters(), backend.own_all(objects_)) {}
+        : backend_(backend),
+          objects_(rules),
+          index_(backend.letters(), backend.own_all(objects_)) {}
 
     nb::list redundant(size_t min_length) const {
         nb::list found;
         for (size_t i = 0; i < index_.rules.size(); ++i)
-            if (index_.rules[i]->lead.size() >= min_length && index_.is_redundant(i)) found.append(objects_[i]);
+            if (index_.rules[i]->lead.size() >= min_length && index_.is_redundant(i))
+                found.append(objects_[i]);
         return found;
     }
 
-    nb::list critical_sites(size_t length, const std::vector<int64_t>& settled, nb::handle check) const {
+    nb::list critical_sites(size_t length, const std::vector<int64_t>& settled,
+                            nb::handle check) const {
         nb::list sites;
-        walk(length, false, settled, check, [&](const Letters& word, int first, int second, int offset) {
-            const nb::object other = second == Index::NONE ? nb::none() : nb::object(objects_[second]);
-            sites.append(nb::make_tuple(word_to_python(word), objects_[first], 0, other, offset));
-            return true;
-        });
+        walk(length, false, settled, check,
+             [&](const Letters& word, int first, int second, int offset) {
+                 const nb::object other =
+                     second == Index::NONE ? nb::none() : nb::object(objects_[second]);
+                 sites.append(
+                     nb::make_tuple(word_to_python(word), objects_[first], 0, other, offset));
+                 return true;
+             });
         return sites;
     }
 
-    bool has_longer_site(size_t length, const std::vector<int64_t>& settled, nb::handle check) const {
+    bool has_longer_site(size_t length, const std::vector<int64_t>& settled,
+                         nb::handle check) const {
         bool found = false;
-        walk(length, true, settled, check, [&](const Letters&, int, int, int) { return !(found = true); });
+        walk(length, true, settled, check,
+             [&](const Letters&, int, int, int) { return !(found = true); });
         return found;
     }
 
@@ -110,13 +125,15 @@ public:
             sites.push_back(read_site(tuple));
         }
         Elimination result = backend_.space->eliminate(index_, sites, backend_.threads, poll);
-        return backend_.elimination_type(std::move(result.rules), result.useful, result.rows, result.columns);
+        return backend_.elimination_type(std::move(result.rules), result.useful, result.rows,
+                                         result.columns);
     }
 
     nb::list reduce_tails(nb::handle given, nb::handle check) const {
         const nb::tuple rules(given);
         Poll poll = python_poll(check);
-        auto reduced = backend_.space->reduce_tails(index_, backend_.own_all(rules), backend_.threads, poll);
+        auto reduced =
+            backend_.space->reduce_tails(index_, backend_.own_all(rules), backend_.threads, poll);
         nb::list result;
         for (size_t i = 0; i < reduced.size(); ++i)
             result.append(reduced[i] ? nb::cast(std::move(reduced[i])) : nb::object(rules[i]));
@@ -131,11 +148,14 @@ public:
 private:
     void walk(size_t length, bool beyond, const std::vector<int64_t>& settled, nb::handle check,
               Walk::Report report) const {
-        if (settled.size() != index_.rules.size()) throw std::invalid_argument("each rule needs a settled length");
+        if (settled.size() != index_.rules.size())
+            throw std::invalid_argument("each rule needs a settled length");
         std::vector<bool> fresh;
         for (int64_t done : settled) fresh.push_back(done < (beyond ? INT32_MAX : int64_t(length)));
         Poll poll = python_poll(check);
-        Walk(index_, backend_.alphabet, backend_.is_critical, backend_.zero, length, beyond, fresh, poll, report).run();
+        Walk(index_, backend_.alphabet, backend_.is_critical, backend_.zero, length, beyond, fresh,
+             poll, report)
+            .run();
     }
 
     Site read_site(nb::handle tuple) const {
@@ -184,7 +204,8 @@ NB_MODULE(_kernel, module) {
     nb::class_<Backend>(module, "Backend")
         .def(nb::new_(&make_backend))
         .def("rule", [](Backend& backend, nb::dict terms) { return backend.space->rule(terms); })
-        .def("index", [](const Backend& backend, nb::handle rules) { return std::make_unique<BoundIndex>(backend, rules); })
+        .def("index", [](const Backend& backend,
+                         nb::handle rules) { return std::make_unique<BoundIndex>(backend, rules); })
         .def("with_threads", [](Backend backend, unsigned threads) {
             backend.threads = threads;
             return backend;

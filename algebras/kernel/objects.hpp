@@ -11,18 +11,26 @@ public:
 
     // `divides` is the ring's, with a cache.
     Objects(nb::object ring, nb::object divides)
-        : ring_(ring), divides_(std::move(divides)), zero_(ring.attr("zero")), one_(ring.attr("one")),
-          minus_one_(ring.attr("from_int")(-1)), divmod_(ring.attr("divmod")) {
-        const nb::object operations = ring.attr("operations")(), builtin = nb::module_::import_("operator");
+        : ring_(ring),
+          divides_(std::move(divides)),
+          zero_(ring.attr("zero")),
+          one_(ring.attr("one")),
+          minus_one_(ring.attr("from_int")(-1)),
+          divmod_(ring.attr("divmod")) {
+        const nb::object operations = ring.attr("operations")(),
+                         builtin = nb::module_::import_("operator");
         if (!operations[0].is(builtin.attr("add"))) add_ = operations[0];
         if (!operations[1].is(builtin.attr("mul"))) mul_ = operations[1];
     }
 
     const Value& one() const { return one_; }
     bool is_zero(const Value& a) const { return a.is(zero_) || a.equal(zero_); }
+    bool is_minus_one(const Value& a) const { return equal(a, minus_one_); }
     bool equal(const Value& a, const Value& b) const { return a.is(b) || a.equal(b); }
     bool is_unit(const Value& lead) const { return equal(lead, one_); }
-    bool divides(const Value& lead, const Value& a) const { return bool(nb::bool_(divides_(lead, a))); }
+    bool divides(const Value& lead, const Value& a) const {
+        return bool(nb::bool_(divides_(lead, a)));
+    }
     bool swells(Row<Value>) const { return true; }
     size_t cost(const Value&) const { return 1024; }  // nothing bounds what Python may take
     Value annihilator(const Value& lead) const { return ring_.attr("annihilator")(lead); }
@@ -58,6 +66,7 @@ public:
     }
 
     Value from_python(nb::handle value) const { return nb::borrow(value); }
+    nb::object format(const Value& a) const { return ring_.attr("format")(a); }
     nb::object to_python(const Value& a, const Value&) const { return a; }
 
     class Accumulator {

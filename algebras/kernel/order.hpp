@@ -13,10 +13,9 @@ struct Order {
     bool wreath, position_first;
     bool is_packed_order;  // words compare as their packed integers do
 
-    // The numbers of the table's words, the greatest word first.
-    std::vector<Column> descending(const Packing& packing, const WordTable& words, Poll& poll) const {
-        std::vector<Column> sorted(words.size());
-        std::iota(sorted.begin(), sorted.end(), 0);
+    // Sorts numbers of the table's words, the greatest word first.
+    void sort_descending(const Packing& packing, const WordTable& words,
+                         std::vector<Column>& sorted, Poll& poll) const {
         if (!is_packed_order) {
             sort_by_keys(packing, words, sorted, poll);
         } else if (!sort_short_words(words, sorted, poll)) {
@@ -25,7 +24,6 @@ struct Order {
                 return packed_greater(words[a], words[b]);
             });
         }
-        return sorted;
     }
 
 private:
@@ -41,9 +39,9 @@ private:
         };
         std::vector<Entry> from(sorted.size()), to(sorted.size());
         Limb varying = 0;
-        for (Column i = 0; i < words.size(); ++i) {
-            if (words[i].size() > 1) return false;
-            from[i] = {~words[i][0], i};
+        for (size_t i = 0; i < sorted.size(); ++i) {
+            if (words[sorted[i]].size() > 1) return false;
+            from[i] = {~words[sorted[i]][0], sorted[i]};
             varying |= from[i].key ^ from[0].key;
         }
         for (unsigned shift = 0; shift < 64 && varying >> shift; shift += DIGIT) {
@@ -54,26 +52,27 @@ private:
             for (const Entry& entry : from) to[starts[entry.key >> shift & MASK]++] = entry;
             from.swap(to);
         }
-        for (Column i = 0; i < words.size(); ++i) sorted[i] = from[i].number;
+        for (size_t i = 0; i < sorted.size(); ++i) sorted[i] = from[i].number;
         return true;
     }
 
     void sort_by_keys(const Packing& packing, const WordTable& words, std::vector<Column>& sorted,
                       Poll& poll) const {
         Key keys;
-        std::vector<size_t> starts{0};
+        std::vector<size_t> starts(words.size()), ends(words.size());
         Letters word;
-        for (Column i = 0; i < words.size(); ++i) {
-            packing.unpack(words[i], word);
+        for (Column number : sorted) {
+            packing.unpack(words[number], word);
             poll.spend(word.size() + 1);
+            starts[number] = keys.size();
             append_key(word, packing.reversed, keys);
-            starts.push_back(keys.size());
+            ends[number] = keys.size();
         }
         const int64_t* key = keys.data();
         std::ranges::sort(sorted, [&](Column a, Column b) {
             poll.spend(8);
-            return std::lexicographical_compare(key + starts[a], key + starts[a + 1],
-                                                key + starts[b], key + starts[b + 1]);
+            return std::lexicographical_compare(key + starts[a], key + ends[a], key + starts[b],
+                                                key + ends[b]);
         });
     }
 
@@ -83,7 +82,8 @@ private:
         const bool marked = found != word.end();
         const int64_t marker = marked ? *found : 0, offset = found - word.begin();
         if (marked) word.erase(found);
-        key.insert(key.end(), {!marked, position_first ? marker : marker >= variables + greater_markers});
+        key.insert(key.end(),
+                   {!marked, position_first ? marker : marker >= variables + greater_markers});
         for (const auto& vector : weights) {
             key.push_back(0);
             for (Letter x : word) key.back() -= vector[x];

@@ -39,7 +39,9 @@ void parallel_for(size_t count, unsigned threads, Poll& poll, Task task) {
         for (size_t item; !stop && (item = next++) < count;) task(item, thread, own);
     };
     auto help = [&](unsigned thread) {
-        Poll own([&] { if (stop) throw Abandoned(); });
+        Poll own([&] {
+            if (stop) throw Abandoned();
+        });
         try {
             work(thread, own);
         } catch (const Abandoned&) {

@@ -15,7 +15,8 @@ struct Context {
 };
 
 // Appends a word as algebras/printing.py writes it.
-inline void print_word(std::string& out, const Letters& word, const std::vector<std::string>& names) {
+inline void print_word(std::string& out, const Letters& word,
+                       const std::vector<std::string>& names) {
     for (size_t start = 0, end = 0; start < word.size(); start = end) {
         while (end < word.size() && word[end] == word[start]) ++end;
         if (start) out += '*';
@@ -48,10 +49,14 @@ struct Polynomial final : Rule {
         for (size_t i = 0; i < size; ++i) std::ranges::copy(word_at(i), &words[i * stride]);
         packing.unpack(word(0), lead);
         leads_with_unit = ring().is_unit(values[0]);
-        leads_with_zero_divisor = !leads_with_unit && !ring().is_zero(ring().annihilator(values[0]));
+        is_renaming =
+            size == 2 && ring().equal(values[0], ring().one()) && ring().is_minus_one(values[1]);
+        leads_with_zero_divisor =
+            !leads_with_unit && !ring().is_zero(ring().annihilator(values[0]));
     }
 
-    static std::unique_ptr<Polynomial> from_python(Shared context, const Order& order, nb::dict terms) {
+    static std::unique_ptr<Polynomial> from_python(Shared context, const Order& order,
+                                                   nb::dict terms) {
         const Ring& ring = context->ring;
         WordTable table;
         Letters word;
@@ -70,15 +75,17 @@ struct Polynomial final : Rule {
             if constexpr (Ring::is_fraction_free)
                 unsorted.push_back(ring.from_python(value.attr("numerator")) *
                                    (denominator / ring.from_python(value.attr("denominator"))));
-            else
-                unsorted.push_back(ring.from_python(value));
+            else unsorted.push_back(ring.from_python(value));
             if (ring.is_zero(unsorted.back())) throw std::invalid_argument("a coefficient is zero");
         }
         if (unsorted.empty()) throw std::invalid_argument("zero is not a rule");
         Poll never([] {});
-        const auto sorted = order.descending(context->packing, table, never);
+        std::vector<Column> sorted(table.size());
+        std::iota(sorted.begin(), sorted.end(), 0);
+        order.sort_descending(context->packing, table, sorted, never);
         for (Column number : sorted) values.push_back(std::move(unsorted[number]));
-        return std::make_unique<Polynomial>(std::move(context), std::move(values), std::move(denominator),
+        return std::make_unique<Polynomial>(std::move(context), std::move(values),
+                                            std::move(denominator),
                                             [&](size_t i) { return table[sorted[i]]; });
     }
 
@@ -88,7 +95,9 @@ struct Polynomial final : Rule {
         return ring().divides(values[0], static_cast<const Polynomial&>(other).values[0]);
     }
 
-    nb::object coefficient(size_t term) const override { return ring().to_python(values[term], denominator); }
+    nb::object coefficient(size_t term) const override {
+        return ring().to_python(values[term], denominator);
+    }
 
     nb::object content() const override {
         Value divisor = values[0];
@@ -107,12 +116,19 @@ struct Polynomial final : Rule {
         return result;
     }
 
-    std::optional<std::string> text(const std::vector<std::string>& names) const override {
+    nb::object text(const std::vector<std::string>& names) const override {
+        std::string out, number;
+        Letters letters;
         if constexpr (Ring::needs_python) {
-            return std::nullopt;
+            nb::list pairs;
+            for (size_t i = 0; i < size; ++i, out.clear()) {
+                context->packing.unpack(word(i), letters);
+                print_word(out, letters, names);
+                pairs.append(
+                    nb::make_tuple(nb::str(out.data(), out.size()), ring().format(values[i])));
+            }
+            return nb::module_::import_("rings.printing").attr("format_terms")(pairs);
         } else {
-            std::string out, number;
-            Letters letters;
             for (size_t i = 0; i < size; ++i) {
                 number.clear();
                 ring().print(number, values[i], denominator);
@@ -124,7 +140,7 @@ struct Polynomial final : Rule {
                 else if (magnitude != "1") out.append(magnitude) += '*';
                 print_word(out, letters, names);
             }
-            return out;
+            return nb::str(out.data(), out.size());
         }
     }
 };

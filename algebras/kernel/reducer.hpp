@@ -16,9 +16,7 @@ public:
     size_t work = 0;  // roughly, the products of machine words so far
 
     void add(const Value& factor, Row<Value> row) {
-        if (!row.size) return;
-        work += row.size * ring_.cost(factor);
-        support_.cover(row.columns[0], row.columns[row.size - 1]);
+        support_.rewind(row);
         sums_.add(factor, row, support_);
     }
 
@@ -33,10 +31,13 @@ public:
             if (pivot.size && result.columns.size() >= kept) {
                 Value factor = ring_.cancel(value, pivot.values[0]);
                 if constexpr (Ring::is_fraction_free)
-                    if (!ring_.is_zero(value)) rescale(factor, value, pivot.values[0], result, scale, poll);
+                    if (!ring_.is_zero(value))
+                        rescale(factor, value, pivot.values[0], result, scale, poll);
                 if (!ring_.is_zero(factor)) {
-                    poll.spend(pivot.size * ring_.cost(factor));
-                    add(factor, pivot.tail());
+                    const size_t cost = pivot.size * ring_.cost(factor);
+                    work += cost;
+                    poll.spend(cost);
+                    sums_.add(factor, pivot.tail(), support_);
                 }
                 if (ring_.is_zero(value)) continue;
             }

@@ -1,7 +1,6 @@
 // Arithmetic in ZZ/n for n up to 2^31, prime or not. Leading coefficients divide n.
 #pragma once
 
-#include <charconv>
 #include <numeric>
 
 #include "rule.hpp"
@@ -24,6 +23,7 @@ public:
 
     Value one() const { return 1; }
     bool is_zero(Value a) const { return a == 0; }
+    bool is_minus_one(Value a) const { return a == modulus - 1; }
     bool equal(Value a, Value b) const { return a == b; }
     bool is_unit(Value lead) const { return lead == 1; }
     bool divides(Value lead, Value a) const { return lead == 1 || a % lead == 0; }
@@ -61,7 +61,9 @@ public:
 
     bool suits_doubles() const { return true; }
     double as_double(Value a) const { return a; }
-    Value from_double(double a) const { return Value(int64_t(a) % modulus + (a < 0 ? modulus : 0)); }
+    Value from_double(double a) const {
+        return Value(int64_t(a) % modulus + (a < 0 ? modulus : 0));
+    }
 
     Value from_python(nb::handle value) const { return nb::cast<uint64_t>(value) % modulus; }
     nb::object to_python(Value a, Value) const { return nb::int_(a); }

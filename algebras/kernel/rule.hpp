@@ -3,7 +3,6 @@
 
 #include <nanobind/nanobind.h>
 
-#include <optional>
 #include <stdexcept>
 #include <string>
 
@@ -33,6 +32,7 @@ struct Rule {
     size_t size = 0, longest = 0, stride = 0;
     std::vector<Limb> words;  // descending, `stride` limbs each
     bool leads_with_unit = false, leads_with_zero_divisor = false;
+    bool is_renaming = false;  // one word minus another
 
     Packed word(size_t term) const { return trimmed(&words[term * stride], stride); }
 
@@ -41,8 +41,7 @@ struct Rule {
     virtual nb::object coefficient(size_t term) const = 0;
     virtual nb::object content() const = 0;
     virtual nb::dict terms() const = 0;
-    // Nothing if only the ring, in Python, can print the coefficients.
-    virtual std::optional<std::string> text(const std::vector<std::string>& names) const = 0;
+    virtual nb::object text(const std::vector<std::string>& names) const = 0;
 };
 
 // A rule, and where its leading word lies in some word.

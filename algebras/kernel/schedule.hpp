@@ -24,7 +24,11 @@ public:
 
     // `entries` is the size of the matrix.
     Schedule(const Ring& ring, Echelon<Ring>& echelon, size_t entries, unsigned threads)
-        : ring_(ring), echelon_(echelon), entries_(entries), threads_(threads), reducers_(threads),
+        : ring_(ring),
+          echelon_(echelon),
+          entries_(entries),
+          threads_(threads),
+          reducers_(threads),
           lanes_(threads) {}
 
     // Returns the sites whose rows made the module grow.
@@ -32,7 +36,9 @@ public:
         while (!seeds.empty()) {
             const bool in_lanes = suits_lanes(seeds.size());
             const size_t share = threads_ == 1 ? 1 : ROWS_FOR_A_THREAD;
-            const size_t size = in_lanes ? LANES * threads_ * share : work_ > HEAVY ? threads_ * share : 1;
+            const size_t size = in_lanes        ? LANES * threads_ * share
+                                : work_ > HEAVY ? threads_ * share
+                                                : 1;
             const Seeds wave = seeds.first(std::min(size, seeds.size()));
             seeds = seeds.subspan(wave.size());
             rests_.assign(wave.size(), std::nullopt);
@@ -40,7 +46,8 @@ public:
             reduce_singly(wave, poll);
             for (size_t i = 0; i < wave.size(); ++i)
                 if (!rests_[i]->empty() && echelon_.insert(std::move(*rests_[i]), poll))
-                    if (useful_.empty() || useful_.back() != wave[i].site) useful_.push_back(wave[i].site);
+                    if (useful_.empty() || useful_.back() != wave[i].site)
+                        useful_.push_back(wave[i].site);
         }
         return std::move(useful_);
     }
@@ -52,8 +59,9 @@ private:
     // Lanes pay when rows use a good part of the matrix each, and so mostly the same pivots.
     bool suits_lanes(size_t rows_left) const {
         if constexpr (Ring::needs_python) return false;
-        else return lanes_hold_ && rows_left >= 4 && work_ > 500 && 40 * work_ > entries_ &&
-                    ring_.suits_doubles() && has_vector_instructions();
+        else
+            return lanes_hold_ && rows_left >= 4 && work_ > 500 && 40 * work_ > entries_ &&
+                   ring_.suits_doubles() && has_vector_instructions();
     }
 
     void reduce_in_lanes(Seeds wave, Poll& poll) {
@@ -61,7 +69,7 @@ private:
             const size_t groups = (wave.size() + LANES - 1) / LANES;
             parallel_for(groups, threads_, poll, [&](size_t group, unsigned thread, Poll& own) {
                 auto& lanes = lanes_[thread];
-                if (!lanes) lanes = std::make_unique<Lanes<Ring>>(ring_, echelon_.pivots);
+                if (!lanes) lanes = std::make_unique<Lanes<Ring>>(ring_, echelon_.pivots, entries_);
                 const size_t start = group * LANES, count = std::min(LANES, wave.size() - start);
                 for (size_t lane = 0; lane < count; ++lane) {
                     lanes->add(lane, wave[start + lane].a, wave[start + lane].first);
@@ -69,7 +77,8 @@ private:
                 }
                 lanes->take(std::span(rests_).subspan(start, count), own);
             });
-            const size_t done = std::ranges::count_if(rests_, [](auto& rest) { return rest.has_value(); });
+            const size_t done =
+                std::ranges::count_if(rests_, [](auto& rest) { return rest.has_value(); });
             lanes_hold_ = 4 * done >= wave.size();
         }
     }

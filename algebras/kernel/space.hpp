@@ -17,9 +17,11 @@ public:
     virtual ~Space() = default;
     virtual bool owns(const Rule& rule) const = 0;
     virtual std::unique_ptr<Rule> rule(nb::dict terms) = 0;
-    virtual Elimination eliminate(const Index&, const std::vector<Site>&, unsigned threads, Poll&) const = 0;
+    virtual Elimination eliminate(const Index&, const std::vector<Site>&, unsigned threads,
+                                  Poll&) const = 0;
     // Null where nothing changes.
-    virtual std::vector<std::unique_ptr<Rule>> reduce_tails(const Index&, const std::vector<const Rule*>&,
+    virtual std::vector<std::unique_ptr<Rule>> reduce_tails(const Index&,
+                                                            const std::vector<const Rule*>&,
                                                             unsigned threads, Poll&) const = 0;
     virtual nb::dict normal_form(const Index&, nb::dict terms, Poll&) const = 0;
 };
@@ -29,7 +31,9 @@ class SpaceOver final : public Space {
 public:
     SpaceOver(Ring ring, Packing packing, Order order)
         : context_(std::make_shared<Context<Ring>>(Context<Ring>{std::move(ring), packing})),
-          ring_(context_->ring), order_(std::move(order)), grading_(packing.letters) {}
+          ring_(context_->ring),
+          order_(std::move(order)),
+          grading_(packing.letters) {}
 
     bool owns(const Rule& rule) const override {
         const auto* typed = dynamic_cast<const Typed*>(&rule);
@@ -49,7 +53,8 @@ public:
     Elimination eliminate(const Index& index, const std::vector<Site>& sites, unsigned threads,
                           Poll& poll) const override {
         if (Ring::needs_python) threads = 1;
-        const auto blocks = by_grade(sites.size(), [&](size_t i) -> auto& { return sites[i].word; });
+        const auto blocks =
+            by_grade(sites.size(), [&](size_t i) -> auto& { return sites[i].word; });
         std::vector<Elimination> parts(blocks.size());
         // A block that is more than one thread's share gets all threads; the rest get one each.
         size_t large = 0;
@@ -68,16 +73,19 @@ public:
         return all;
     }
 
-    std::vector<std::unique_ptr<Rule>> reduce_tails(const Index& index, const std::vector<const Rule*>& rules,
+    std::vector<std::unique_ptr<Rule>> reduce_tails(const Index& index,
+                                                    const std::vector<const Rule*>& rules,
                                                     unsigned threads, Poll& poll) const override {
         if (Ring::needs_python) threads = 1;
-        const auto blocks = by_grade(rules.size(), [&](size_t i) -> auto& { return rules[i]->lead; });
+        const auto blocks =
+            by_grade(rules.size(), [&](size_t i) -> auto& { return rules[i]->lead; });
         std::vector<std::unique_ptr<Rule>> result(rules.size());
         parallel_for(blocks.size(), threads, poll, [&](size_t block, unsigned, Poll& own) {
             Matrix matrix(context_->packing, index);
             std::vector<Row<Value>> rows;
-            for (size_t i : blocks[block]) rows.push_back(row(matrix.add_row(rules[i]->lead, {rules[i]}, own)));
-            const auto pivots = close(matrix, own);
+            for (size_t i : blocks[block])
+                rows.push_back(row(matrix.add_row(rules[i]->lead, {rules[i]}, own)));
+            const auto pivots = close(matrix, false, own);
             Reducer<Ring> reducer(ring_, pivots);
             for (size_t i = 0; i < rows.size(); ++i) {
                 if (is_reduced(rows[i].tail(), pivots)) continue;
@@ -95,12 +103,13 @@ public:
         const auto input = Typed::from_python(context_, order_, terms);
         Matrix matrix(context_->packing, index);
         const Row<Value> start = row(matrix.add_row(input->lead, {input.get()}, poll));
-        const auto pivots = close(matrix, poll);
+        const auto pivots = close(matrix, false, poll);
         Reducer<Ring> reducer(ring_, pivots);
         reducer.add(ring_.one(), start);
         Value denominator = input->denominator;
         Owned rest = reducer.take(poll, 0, &denominator);
-        return rest.empty() ? nb::dict() : polynomial(matrix, std::move(rest), denominator)->terms();
+        return rest.empty() ? nb::dict()
+                            : polynomial(matrix, std::move(rest), denominator)->terms();
     }
 
 private:
@@ -122,11 +131,12 @@ private:
 
     static Row<Value> row(Matrix::Multiple multiple) {
         if (!multiple.rule) return {};
-        return {multiple.columns, static_cast<const Typed*>(multiple.rule)->values.data(), multiple.rule->size};
+        return {multiple.columns, static_cast<const Typed*>(multiple.rule)->values.data(),
+                multiple.rule->size};
     }
 
-    std::vector<Row<Value>> close(Matrix& matrix, Poll& poll) const {
-        matrix.close(order_, poll);
+    std::vector<Row<Value>> close(Matrix& matrix, bool contract, Poll& poll) const {
+        matrix.close(order_, contract, poll);
         std::vector<Row<Value>> pivots(matrix.columns());
         std::ranges::transform(std::exchange(matrix.reducers, {}), pivots.begin(), row);
         return pivots;
@@ -137,7 +147,8 @@ private:
             const Row<Value>& pivot = pivots[entries.columns[i]];
             if (!pivot.size) continue;
             Value value = entries.values[i];
-            if (Ring::is_fraction_free || !ring_.is_zero(ring_.cancel(value, pivot.values[0]))) return false;
+            if (Ring::is_fraction_free || !ring_.is_zero(ring_.cancel(value, pivot.values[0])))
+                return false;
         }
         return true;
     }
@@ -152,41 +163,39 @@ private:
         return polynomial(matrix, std::move(pivot), std::move(denominator));
     }
 
-    void add_seeds(size_t at, const Site& site, Matrix& matrix, std::vector<Seed<Value>>& seeds, Poll& poll) const {
+    void add_seeds(size_t at, const Site& site, Matrix& matrix, std::vector<Seed<Value>>& seeds,
+                   Poll& poll) const {
         const Row<Value> first = row(matrix.add_row(site.word, site.first, poll));
         const Value& a = first.values[0];
         if (!site.second.rule) {
-            seeds.push_back({at, site.is_annihilator ? ring_.annihilator(a) : ring_.one(), ring_.one(), first, {}});
+            seeds.push_back({at,
+                             site.is_annihilator ? ring_.annihilator(a) : ring_.one(),
+                             ring_.one(),
+                             first,
+                             {}});
             return;
         }
         const Row<Value> second = row(matrix.add_row(site.word, site.second, poll));
         const Value& b = second.values[0];
         const auto [s, t, u, v] = ring_.gcd_matrix(a, b);
-        if (!ring_.divides(a, b) && !ring_.divides(b, a)) seeds.push_back({at, s, t, first, second});
+        if (!ring_.divides(a, b) && !ring_.divides(b, a))
+            seeds.push_back({at, s, t, first, second});
         seeds.push_back({at, u, v, first, second});
     }
 
-    Elimination eliminate_block(const Index& index, const std::vector<Site>& sites, const Block& block,
-                                unsigned threads, Poll& poll) const {
+    Elimination eliminate_block(const Index& index, const std::vector<Site>& sites,
+                                const Block& block, unsigned threads, Poll& poll) const {
         Matrix matrix(context_->packing, index);
         std::vector<Seed<Value>> seeds;
-        auto T0 = std::chrono::steady_clock::now();
         for (size_t at : block) add_seeds(at, sites[at], matrix, seeds, poll);
-        size_t seed_entries = matrix.entries;
-        Echelon<Ring> echelon(ring_, close(matrix, poll));
-        auto T1 = std::chrono::steady_clock::now();
+        Echelon<Ring> echelon(ring_, close(matrix, true, poll));
         // Small rows first: they become the pivots that the larger ones need.
-        std::ranges::stable_sort(seeds, std::greater(), [](const auto& seed) { return seed.first.columns[0]; });
+        std::ranges::stable_sort(seeds, std::greater(),
+                                 [](const auto& seed) { return seed.first.columns[0]; });
         Elimination result{{}, {}, matrix.rows, matrix.columns()};
         result.useful = Schedule<Ring>(ring_, echelon, matrix.entries, threads).run(seeds, poll);
-        double ins = 0;
-        size_t out = 0;
-        for (auto& [column, pivot] : echelon.finish(poll)) {
-            out += pivot.columns.size();
+        for (auto& [column, pivot] : echelon.finish(poll))
             result.rules.push_back(pivot_rule(matrix, std::move(pivot)));
-        }
-        auto T2 = std::chrono::steady_clock::now();
-        if (getenv("KSTAT")) fprintf(stderr, "K %zu %zu %u %zu %zu %zu %zu %zu %f %f %f\n", sites[block[0]].word.size(), seeds.size(), matrix.columns(), matrix.rows, seed_entries, matrix.entries, result.rules.size(), out, std::chrono::duration<double>(T1-T0).count(), std::chrono::duration<double>(T2-T1).count()-ins, ins);
         return result;
     }
 

@@ -1,9 +1,11 @@
 // Sparse rows, and the set of columns in which a dense row may be non-zero.
 #pragma once
 
+#include <functional>
+
 #include "words.hpp"
 
-// Borrowed entries, by ascending column. An empty row stands for "no pivot".
+// Borrowed entries. A pivot's first column is its least; an empty row stands for "no pivot".
 template <class Value>
 struct Row {
     const Column* columns = nullptr;
@@ -13,6 +15,7 @@ struct Row {
     Row tail() const { return {columns + 1, values + 1, size - 1}; }
 };
 
+// Entries by ascending column.
 template <class Value>
 struct OwnedRow {
     std::vector<Column> columns;
@@ -37,37 +40,34 @@ class Support {
 public:
     static constexpr Column END = UINT32_MAX;
 
-    explicit Support(Column columns) : bits_(columns / 64 + 1) {}
+    explicit Support(Column columns) : bits_(columns / 64 + 1), begin_(bits_.size()) {}
 
     void mark(Column column) { bits_[column / 64] |= Limb(1) << column % 64; }
 
-    // Widens the range that is searched, to hold marks from `first` to `last`.
-    void cover(Column first, Column last) {
-        begin_ = std::min(begin_, first / 64);
-        end_ = std::max(end_, last / 64 + 1);
+    // Marks behind the last column popped are found only once the search is rewound to them.
+    template <class Value>
+    void rewind(Row<Value> row) {
+        for (size_t i = 0; i < row.size; ++i)
+            begin_ = std::min<size_t>(begin_, row.columns[i] / 64);
     }
 
     // Unmarks and returns the first column.
     Column pop() {
-        for (; begin_ < end_; ++begin_) {
-            if (Limb& bits = bits_[begin_]) {
-                const Column column = 64 * begin_ + std::countr_zero(bits);
-                bits &= bits - 1;
-                return column;
-            }
-        }
-        begin_ = END;
-        end_ = 0;
-        return END;
+        begin_ = std::find_if(bits_.begin() + begin_, bits_.end(), std::identity()) - bits_.begin();
+        if (begin_ == bits_.size()) return END;
+        const Column column = 64 * begin_ + std::countr_zero(bits_[begin_]);
+        bits_[begin_] &= bits_[begin_] - 1;
+        return column;
     }
 
     template <class Visit>
     void for_each(Visit visit) const {
-        for (Column i = begin_; i < end_; ++i)
-            for (Limb bits = bits_[i]; bits; bits &= bits - 1) visit(64 * i + std::countr_zero(bits));
+        for (size_t i = begin_; i < bits_.size(); ++i)
+            for (Limb bits = bits_[i]; bits; bits &= bits - 1)
+                visit(64 * i + std::countr_zero(bits));
     }
 
 private:
     std::vector<Limb> bits_;
-    Column begin_ = END, end_ = 0;
+    size_t begin_;
 };

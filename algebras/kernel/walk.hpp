@@ -26,9 +26,16 @@ public:
 
     Walk(const Index& index, Alphabet alphabet, nb::handle is_critical, nb::handle zero,
          size_t length, bool beyond, std::vector<bool> fresh, Poll& poll, Report report)
-        : index_(index), alphabet_(alphabet), is_critical_(is_critical), length_(length),
-          beyond_(beyond), fresh_(std::move(fresh)), poll_(poll), report_(std::move(report)),
-          ideals_(fresh_.size(), UNKNOWN), contents_(ideals_) {
+        : index_(index),
+          alphabet_(alphabet),
+          is_critical_(is_critical),
+          length_(length),
+          beyond_(beyond),
+          fresh_(std::move(fresh)),
+          poll_(poll),
+          report_(std::move(report)),
+          ideals_(fresh_.size(), UNKNOWN),
+          contents_(ideals_) {
         number(zero);
     }
 
@@ -102,7 +109,8 @@ private:
         if (word.empty()) return;
         auto include = [&](Index::Found inner) {
             if (inner.rule == NONE || !(fresh_[i] || fresh_[inner.rule])) return;
-            const bool vanishes = rule(i).size + rule(inner.rule).size == 2 && divides(i, inner.rule);
+            const bool vanishes =
+                rule(i).size + rule(inner.rule).size == 2 && divides(i, inner.rule);
             if (!vanishes) report(word, i, inner.rule, inner.offset);
         };
         const auto left = index_.reducer(word, 0, word.size() - 1);
@@ -140,7 +148,8 @@ private:
             }
             const Letter x = top.next++;
             word.push_back(x);
-            Frame next{automaton.step(top.state, x), top.middle, top.marked || x >= alphabet_.variables};
+            Frame next{automaton.step(top.state, x), top.middle,
+                       top.marked || x >= alphabet_.variables};
             bool descend = visit(word, first, next) && (beyond_ || word.size() < length_);
             if (descend && is_past_overlaps(next))
                 descend = !rule(first).leads_with_unit && barren_.insert(node(next)).second;
@@ -173,7 +182,8 @@ private:
         if (const auto known = verdicts_.find(key); known != verdicts_.end()) return known->second;
         nb::object contents = nb::none();
         if (!overlap) contents = nb::make_tuple(values_[key[3]], values_[key[4]]);
-        const auto verdict = is_critical_(values_[key[0]], values_[key[1]], values_[key[2]], contents);
+        const auto verdict =
+            is_critical_(values_[key[0]], values_[key[1]], values_[key[2]], contents);
         return verdicts_[key] = nb::cast<bool>(verdict);
     }
 

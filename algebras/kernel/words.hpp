@@ -70,10 +70,13 @@ public:
     // Calls `use` with a function from positions to letters.
     template <class Use>
     auto read(Packed word, size_t length, Use use) const {
-        const size_t first = reversed ? 0 : bits * (length - 1), step = reversed ? bits : -size_t(bits);
+        const size_t first = reversed ? 0 : bits * (length - 1),
+                     step = reversed ? bits : -size_t(bits);
         const Letter mask = (1u << bits) - 1, last = letters - 1;
         if (word.size() == 1)
-            return use([=, limb = word[0]](size_t i) { return last - Letter(limb >> (first + i * step) & mask); });
+            return use([=, limb = word[0]](size_t i) {
+                return last - Letter(limb >> (first + i * step) & mask);
+            });
         return use([=](size_t i) { return last - Letter(bits_at(word, first + i * step) & mask); });
     }
 
@@ -154,7 +157,7 @@ private:
         if (number == Column(1) << 31) throw std::bad_alloc();
         slots_[at] = {slot_key, number};
         keys_.push_back(key);
-        if (2 * keys_.size() > mask_) resize(65 - shift_);
+        if (2 * keys_.size() > mask_) resize(64 - shift_ + (mask_ < 1 << 15 ? 2 : 1));
         return number;
     }
 

@@ -6,6 +6,8 @@ from itertools import combinations
 import pytest
 
 from algebras import FreeAlgebra, kernel_available
+from algebras.basis import continue_run
+from rewrite import Watch
 from rings import GF, QQ, ZZ, Ring, Zmod
 
 pytestmark = pytest.mark.skipif(not kernel_available(), reason="the kernel is absent")
@@ -48,6 +50,7 @@ EDGE_RINGS = [
 # Around the ends of a double's integers and of machine words; the primes that modular methods
 # favour are unlucky for relations with these coefficients.
 EDGE_NUMBERS = [2**k + d for k in (31, 51, 53, 62, 63, 64) for d in (-1, 0, 1)] + [32003, 65521]
+BRAID = ["y*x*y - z*y*z", "x*y*x - z*x*y", "z*x*z - y*z*x"]
 
 
 @pytest.fixture
@@ -105,9 +108,7 @@ def test_dense_matrices_in_lanes_and_on_threads(ring, numbers, agree):
 @pytest.mark.parametrize("factor", [1, 2, 1000])
 def test_large_rounds_agree_with_one_row_at_a_time(ring, factor):
     """Buchberger never uses lanes or threads."""
-    ideal = FreeAlgebra(ring, "x y z").ideal(
-        ["y*x*y - z*y*z", "x*y*x - z*x*y", "z*x*z - y*z*x", f"x^3 + y^3 - {factor}*z^3 + x*y*z"]
-    )
+    ideal = FreeAlgebra(ring, "x y z").ideal([*BRAID, f"x^3 + y^3 - {factor}*z^3 + x*y*z"])
     expected = str(ideal.groebner_basis(9, strategy="buchberger"))
     for threads in (1, 2, 5):
         assert str(ideal.groebner_basis(9, threads=threads)) == expected
@@ -138,12 +139,22 @@ def test_three_hundred_variables(agree):
 
 @pytest.mark.parametrize("order", ["deglex", "degrightlex"])
 @pytest.mark.parametrize("variables", ["x y", "x y z", "x y z u v"])
-@pytest.mark.parametrize("length", [19, 20, 21, 30, 31, 32, 61, 62, 63, 64, 1000])
+@pytest.mark.parametrize("length", [19, 20, 21, 30, 31, 32, 61, 62, 63, 64])
 def test_words_that_cross_a_limb(order, variables, length, agree):
     algebra = FreeAlgebra(ZZ, variables, order)
     x, y = algebra.gens[:2]
     ideal = algebra.ideal([x * y - y * x, x**length - 2 * y ** (length - 1) * x + 3])
     agree(ideal, length + 2, [y * x**length * y, x ** (length + 1)])
+
+
+@pytest.mark.parametrize("order", ["deglex", "degrightlex"])
+@pytest.mark.parametrize("ring", [ZZ, GF(2)], ids=str)
+def test_words_of_a_thousand_letters(ring, order, agree):
+    source = random.Random(order)
+    algebra = FreeAlgebra(ring, "x y z", order)
+    x = algebra.gens[0]
+    relations = [x**1000 + random_polynomial(source, algebra, [998, 1000], [1, 3]), 3 * x**999 - 1]
+    assert len(agree(algebra.ideal(relations), 1002, [x**1003])) > 1
 
 
 def test_numbers_of_many_thousand_digits_print_and_convert(agree):
@@ -155,11 +166,34 @@ def test_numbers_of_many_thousand_digits_print_and_convert(agree):
 
 def test_an_error_in_a_ring_passes_through_the_kernel():
     class Failing(UserIntegers):
+        fails = False
+
         def mul(self, a, b):
-            if abs(a * b) > 10**200:
+            if self.fails:
                 raise OverflowError("too large for this ring")
             return a * b
 
-    ideal = FreeAlgebra(Failing(), "x y").ideal(["x^2 - 7*x*y", "y*x - 10^30*y^2"])
+    ring = Failing()
+    ideal = FreeAlgebra(ring, "x y").ideal(["x^2 - 7*x*y", "y*x - 11*y^2"])
+    basis = ideal.groebner_basis(2)
+    ring.fails = True
     with pytest.raises(OverflowError, match="too large"):
-        ideal.groebner_basis(12).normal_form("x^12")
+        basis.resume(4)
+    ring.fails = False
+    assert basis.resume(4) == ideal.groebner_basis(4)
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+@pytest.mark.parametrize("ring", [QQ, GF(32003)], ids=str)
+def test_a_run_that_is_stopped_inside_a_matrix_goes_on_to_the_same_basis(ring, threads):
+    ideal = FreeAlgebra(ring, "x y z").ideal([*BRAID, "x^3 + y^3 + z^3 + x*y*z"])
+    expected = str(ideal.groebner_basis(12))
+    before = ideal.groebner_basis(11)
+    for polls in (0, 2, 5):
+        run = before._run.copy()
+        run.rules.use_threads(threads)
+        sites = run.next_round(12, Watch()).ambiguities
+        answers = iter(range(polls))
+        with pytest.raises(StopIteration):
+            run.rules.eliminate(sites, answers.__next__)
+    assert str(continue_run(ideal, run, {"max_degree": 12})) == expected
