@@ -28,6 +28,16 @@ def quotient_relations(algebra: Algebra, modulo: Ideal | None) -> Sequence[Terms
     return modulo._relations
 
 
+class ResidueClass:
+    """An element of a quotient, as ideals see it."""
+
+    __slots__ = ()
+
+    def _lift_modulo(self, relations: Sequence[Terms]) -> Polynomial:
+        """A polynomial of the class, if any other differs from it by these relations."""
+        raise NotImplementedError
+
+
 class Ideal(Subspan[Polynomial]):
     """An ideal, made by `algebra.ideal(generators, side)`.
 
@@ -49,15 +59,19 @@ class Ideal(Subspan[Polynomial]):
     ) -> None:
         if side not in get_args(Side):
             raise AlgebraError(f"unknown side {side!r}; the sides are {', '.join(get_args(Side))}")
-        if isinstance(generators, str | Polynomial):
+        if isinstance(generators, str | Polynomial | ResidueClass):
             generators = [generators]
         self._background = quotient_relations(algebra, modulo)
         self.algebra, self.side, self.modulo = algebra, side, modulo
-        self.generators = tuple(map(algebra, generators))
+        self.generators = tuple(map(self._polynomial, generators))
         self._setting = algebra._setting(int(side != "two-sided"), side)
 
+    def _polynomial(self, value: Any) -> Polynomial:
+        is_class = isinstance(value, ResidueClass)
+        return self.algebra(value._lift_modulo(self._background) if is_class else value)
+
     def _encode(self, element: Any) -> Terms:
-        terms = self.algebra(element)._coded
+        terms = self._polynomial(element)._coded
         if not self._setting.markers:
             return terms
         marker = self._setting.marker()

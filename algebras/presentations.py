@@ -53,8 +53,8 @@ def enveloping(
     """The enveloping algebra of the Lie algebra with these variables as a basis.
 
     `brackets` maps pairs of names to their bracket, and the pairs left out commute. Or it is an
-    array whose entry [i][j][k] is the coefficient of variable k in [variable i, variable j].
-    Antisymmetry and the Jacobi identity are checked.
+    array whose entry `[i][j][k]` is the coefficient of variable k in the bracket of variables i
+    and j. Antisymmetry and the Jacobi identity are checked.
 
     >>> enveloping("x y", {("x", "y"): "y"}).generators
     (x*y - y*x - y,)
@@ -173,7 +173,8 @@ def iwahori_hecke(coxeter: Matrix | str, ring: AnyRing = "ZZ", q: Any = "q") -> 
 def temperley_lieb(n: int, ring: AnyRing = "ZZ", delta: Any = "delta") -> Ideal:
     """The Temperley-Lieb algebra on n strands, with generators e1, ..., e(n-1) and ei² = delta·ei.
 
-    `delta` is an element of the ring, or a new name, which becomes a central variable.
+    `delta` is an element of the ring, or text such as `q + q^-1`, whose new names become central
+    variables.
     """
     names = _numbered("e", n)[:-1]
     algebra = _with_parameters(ring, names, [delta], invertible=False)
@@ -244,7 +245,9 @@ def _with_parameters(
         return FreeAlgebra(ring, names)
     from algebras.structure import CentralAlgebra
 
-    return CentralAlgebra(ring, names, [*new, *(f"{name}^-1" for name in new if invertible)])
+    inverted = re.findall(r"(\w+)\s*(?:\^|\*\*)[\s(]*-", texts) + re.findall(r"/\s*(\w+)", texts)
+    inverses = (f"{name}^-1" for name in new if invertible or name in inverted)
+    return CentralAlgebra(ring, names, [*new, *inverses])
 
 
 def _bracket(a: Polynomial, b: Polynomial) -> Polynomial:

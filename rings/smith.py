@@ -16,14 +16,11 @@ from rings.vectors import add_multiple
 Row = dict[int, Any]
 Poll = Callable[[], None]
 
-#: Over the integers, blocks with this many entries a row go to flint, unless they are too tall.
-DENSE_ROW_LENGTH = 16
-DENSE_MAX_ENTRIES = 25_000_000
-
 
 def invariant_factors(
     ring: Ring[E],
     rows: Iterable[Mapping[Any, E]],
+    *,
     poll: Poll = lambda: None,
     pivots: Sequence[E] | None = None,
 ) -> list[E]:
@@ -74,10 +71,6 @@ def _diagonal(ring: Ring[E], matrix: list[Row], poll: Poll) -> list[E]:
 
 def _exponents(ring: Ring[E], rows: list[Row], prime: E, poll: Poll) -> list[int]:
     """The exponents of a prime in the invariant factors of independent rows over a domain."""
-    if ring.machine_model() == "integers" and ring.size(prime) < 2**62:
-        is_dense = sum(map(len, rows)) >= DENSE_ROW_LENGTH * len(rows)
-        if is_dense and len(rows) * len(columns := _transposed(rows)) <= DENSE_MAX_ENTRIES:
-            return _exponents_by_flint(columns, len(rows), ring.size(prime), poll)
     precision = 4
     while True:
         local = quotient_ring(ring, ring.power(prime, precision))
@@ -88,34 +81,6 @@ def _exponents(ring: Ring[E], rows: list[Row], prime: E, poll: Poll) -> list[int
         if len(found) == len(rows):
             return [multiplicity(ring, prime, local.lift(entry)) for entry in found]
         precision *= 4
-
-
-def _exponents_by_flint(columns: list[Row], size: int, prime: int, poll: Poll) -> list[int]:
-    """Dividing the combinations that vanish modulo the prime by it lowers each exponent by one."""
-    from flint import fmpz_mat, nmod_mat
-
-    matrix, exponents = fmpz_mat(len(columns), size), [0] * size
-    for i, column in enumerate(columns):
-        for j, entry in column.items():
-            matrix[i, j] = int(entry)
-    while True:
-        poll()
-        echelon, rank = nmod_mat(matrix, prime).rref()
-        if rank == size:
-            return exponents
-        exponents[rank:] = [exponent + 1 for exponent in exponents[rank:]]
-        change = fmpz_mat(size, size)
-        independent: list[int] = []
-        for j in range(size):
-            if len(independent) < rank and echelon[len(independent), j]:
-                independent.append(j)
-                change[j, j] = prime
-                continue
-            change[j, j] = -1
-            for i, earlier in enumerate(independent):
-                if multiple := int(echelon[i, j]):
-                    change[earlier, j] = multiple
-        matrix = matrix * change / prime
 
 
 def divisor_chain(ring: Ring[E], diagonal: Iterable[E]) -> list[E]:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, Unpack, cast
 
 from algebras.errors import AlgebraError
-from algebras.ideal import Ideal
+from algebras.ideal import Ideal, ResidueClass
 from algebras.modules.element import ModuleElement
 from algebras.modules.free import FreeModule
 from algebras.modules.submodule import Submodule
@@ -40,10 +40,10 @@ def modulo(images: Iterable[Any], span: Subspan[Any], **options: Unpack[Options]
     """
     if not isinstance(span, Subspan):
         raise AlgebraError(f"{span!r} is not an ideal or a submodule")
-    if isinstance(images, str | Polynomial | ModuleElement):
+    if isinstance(images, str | Polynomial | ResidueClass | ModuleElement):
         images = [images]
     algebra, ring, budget = span.algebra, span.algebra.ring, Budget(options)
-    images = [span._ambient(image) for image in images]
+    images = [span._decode(span._encode(image)) for image in images]
     source = combinations_of(span, len(images))
     if span._setting.markers:
         target, relations = span, [*map(span._encode, span.generators)]

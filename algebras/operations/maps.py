@@ -11,7 +11,7 @@ from typing import Any, Unpack
 from algebras.algebra import Algebra
 from algebras.engine.setting import Terms
 from algebras.errors import AlgebraError
-from algebras.ideal import Ideal
+from algebras.ideal import Ideal, ResidueClass
 from algebras.operations.budget import Budget
 from algebras.operations.elimination import Variables, eliminated
 from algebras.operations.partial import image_in, result
@@ -59,7 +59,7 @@ class AlgebraMap:
         self.source, self.target, self.modulo = source, target, modulo
         self._zero = target.ideal([], modulo=modulo)
         #: The images, in the order of the source's variables.
-        self.images = _images(source, target, images)
+        self.images = _images(source, self._zero, images)
         for terms in self._source_relations():
             if (image := self._apply(terms)) not in self._zero:
                 raise AlgebraError(
@@ -115,15 +115,15 @@ class AlgebraMap:
 
 
 def _images(
-    source: Algebra, target: Algebra, given: Mapping[str, Any] | Iterable[Any]
+    source: Algebra, zero: Ideal, given: Mapping[str, Any] | Iterable[Any]
 ) -> tuple[Polynomial, ...]:
-    names = source.variables
+    names, target = source.variables, zero.algebra
     if not isinstance(given, Mapping):
-        listed = [given] if isinstance(given, str | Polynomial) else list(given)
+        listed = [given] if isinstance(given, str | Polynomial | ResidueClass) else list(given)
         if len(listed) != len(names):
             raise AlgebraError(f"{len(listed)} images were given for {len(names)} variables")
-        return tuple(map(target, listed))
-    images = {str(name): target(image) for name, image in given.items()}
+        return tuple(map(zero._polynomial, listed))
+    images = {str(name): zero._polynomial(image) for name, image in given.items()}
     if unknown := [name for name in images if name not in names]:
         raise AlgebraError(f"{unknown[0]!r} has an image, but is not a variable of {source}")
     for letter, inverse in source._inverses.items():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from numbers import Integral, Rational
 from typing import Any, Unpack
@@ -11,7 +11,7 @@ from algebras.algebra import Algebra
 from algebras.basis import GroebnerBasis
 from algebras.engine.setting import Side, Terms
 from algebras.errors import AlgebraError
-from algebras.ideal import Ideal
+from algebras.ideal import Ideal, ResidueClass
 from algebras.options import Options
 from algebras.polynomial import Polynomial
 from algebras.structure.module import QuotientModule
@@ -70,15 +70,13 @@ class QuotientAlgebra(QuotientModule):
         return self(1)
 
     def multiplication_table(self) -> list[list[Residue]]:
-        """Entry [i][j] is the product of the i-th and the j-th of `monomials`."""
+        """Entry `[i][j]` is the product of the i-th and the j-th of `monomials`."""
         monomials = self.monomials()
         return [[self(first * second) for second in monomials] for first in monomials]
 
     def ideal(self, generators: Iterable[Any], side: Side = "two-sided") -> Ideal:
         """An ideal of this quotient. Its generators and basis are polynomials of `algebra`."""
-        if isinstance(generators, str | Polynomial | Residue):
-            generators = [generators]
-        return _IdealOfQuotient(self, generators, side)
+        return self.algebra.ideal(generators, side, modulo=self.relations)
 
     def __truediv__(self, ideal: Ideal) -> QuotientAlgebra:
         """The quotient by an ideal of this quotient or of `algebra`."""
@@ -106,19 +104,7 @@ class QuotientAlgebra(QuotientModule):
         return {name: value for name, value in vars(self).items() if name != "gens"}
 
 
-class _IdealOfQuotient(Ideal):
-    """Takes elements of the quotient wherever it takes polynomials."""
-
-    def __init__(self, quotient: QuotientAlgebra, generators: Iterable[Any], side: Side) -> None:
-        self._quotient = quotient
-        lifts = map(quotient._lift, generators)
-        super().__init__(quotient.algebra, lifts, side, modulo=quotient.relations)
-
-    def _encode(self, element: Any) -> Terms:
-        return super()._encode(self._quotient._lift(element))
-
-
-class Residue:
+class Residue(ResidueClass):
     """An immutable element of a quotient algebra.
 
     `==`, `bool` and `hash` raise `UndecidedError` where the basis does not prove the answer.
@@ -135,6 +121,15 @@ class Residue:
     def lift(self) -> Polynomial:
         """A polynomial of this class, reduced as far as the quotient's limits allow."""
         return self.quotient._source.reduce(self._polynomial, thoroughly=True)
+
+    def _lift_modulo(self, relations: Sequence[Terms]) -> Polynomial:
+        own = self.quotient.relations._relations
+        if own is not relations and not all(terms in relations for terms in own):
+            raise AlgebraError(
+                f"{self._polynomial} belongs to {self.quotient}, but the ideal is not taken modulo "
+                "those relations; `lift` gives a polynomial"
+            )
+        return self._polynomial
 
     def _is_operand(self, other: object) -> bool:
         is_scalar = isinstance(other, Rational) or self.quotient.ring.is_element(other)

@@ -133,11 +133,9 @@ class CentralFacts(Facts):
         self.is_graded = all(len(found) <= 1 for found in degrees)
         commutations = {next(iter(terms)) for terms in self.algebra._known_basis}
         self.rules = [rule for rule in self.rules if rule.lead not in commutations]
-        is_zero = [rule.lead for rule in self.rules] == [""] and self.rules[
-            0
-        ].coefficient == ring.one
+        is_zero = [(rule.lead, rule.coefficient) for rule in self.rules] == [("", ring.one)]
         proper = [rule for rule in self.rules if is_zero or split(rule.lead)[1]]
-        self._has_scalar_relations = len(proper) < len(self.rules)
+        self.has_scalar_relations = len(proper) < len(self.rules)
         self._is_free = all(
             rule.coefficient == ring.one and rule.lead == split(rule.lead)[1] for rule in proper
         )
@@ -148,7 +146,7 @@ class CentralFacts(Facts):
     def proved(self, words: NormalWords, degree: int | None = None) -> NormalWords:
         if not self.basis.complete:
             raise BasisTooShort("the basis is not proved complete")
-        if not self._is_free and (self._has_scalar_relations or not self.free_words_give_rank):
+        if not self._is_free and (self.has_scalar_relations or not self.free_words_give_rank):
             raise UndecidedError("the leading coefficients may vanish in the ring of scalars")
         return super().proved(words, degree)
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property, reduce
+from functools import cached_property
+from itertools import chain
 from math import inf
 from typing import Any
 
@@ -12,17 +13,21 @@ from algebras.engine.protocols import Poll
 from algebras.engine.setting import Coefficient, Terms
 from algebras.errors import AlgebraError
 from algebras.polynomial import Polynomial
+from algebras.structure.lengths import Lengths
 from algebras.structure.series import RationalSeries
 from algebras.structure.staircase import Staircase
 from algebras.structure.words import NormalWords, Spelling
 from rewrite import UndecidedError
 from rewrite.orders import Word
 from rings import Ring
+from rings.divisors import product
 from rings.smith import divisor_chain, invariant_factors
 from rings.vectors import combine
 
 #: The most rows of a relation matrix.
 MAX_TORSION_WORDS = 200_000
+#: With more rows than this, bases modulo prime powers are quicker than the matrix.
+MAX_DIRECT_ROWS = 200
 
 
 class BasisTooShort(UndecidedError):
@@ -34,6 +39,8 @@ class Facts:
 
     #: Whether a homogeneous basis that is not complete says anything about the low degrees.
     proves_by_degree = True
+    #: Whether some relations are counted as part of the ring of scalars.
+    has_scalar_relations = False
 
     def __init__(self, basis: GroebnerBasis[Polynomial], poll: Poll = lambda: None) -> None:
         self.basis, self.poll = basis, poll
@@ -47,6 +54,7 @@ class Facts:
         elif self.is_graded and self.proves_by_degree:
             self.proved_degree = basis._run.resolved_degree
         self._factors: dict[int | None, list[Coefficient]] = {}
+        self._lengths = Lengths(basis)
 
     @cached_property
     def _names(self) -> Mapping[str, str]:
@@ -94,19 +102,18 @@ class Facts:
     @cached_property
     def free_words_give_rank(self) -> bool:
         """They do if inverting the leading coefficients leaves a ring other than zero."""
-        product = reduce(self.ring.mul, self.leading_coefficients, self.ring.one)
-        return not _is_nilpotent(self.ring, product)
+        return not _is_nilpotent(self.ring, product(self.ring, self.leading_coefficients))
 
     def rank(self, degree: int | None = None) -> int | float:
         """The number of free summands."""
         free = self.proved(self.staircase.free, degree)
-        free_words = number_of(free, degree)
+        free_words = free.count(degree)
         if self.free_words_give_rank or free_words == inf or "" in self._leads:
             return free_words
         if degree is None and self.is_graded and self.staircase.torsion.growth:
             return self._rank_below_torsion(int(free.longest) + 1)
         relations = len(self._invariant_factors(degree))
-        return number_of(self.staircase.normal, degree) - relations
+        return self.staircase.normal.count(degree) - relations
 
     def _rank_below_torsion(self, first: int) -> int:
         """The total rank, where from some degree on one constant kills everything."""
@@ -137,17 +144,28 @@ class Facts:
         if degree not in self._factors:
             self.proved(self.staircase.normal, degree)
             words = self.staircase.torsion
-            if (rows := number_of(words, degree)) == inf:
+            if (rows := words.count(degree)) == inf:
                 raise UndecidedError("the module is not finitely generated")
             if rows > MAX_TORSION_WORDS:
                 raise UndecidedError(
                     f"{rows:,} relations are above the limit of {MAX_TORSION_WORDS:,}"
                 )
-            chosen = list(words if degree is None else words.of_length(degree))
-            pivots = list(map(self.staircase.coefficient, chosen))
-            matrix = map(self.relation, chosen)
-            self._factors[degree] = invariant_factors(self.ring, matrix, self.poll, pivots)
+            self._factors[degree] = self._smith_form(degree, int(rows))
         return self._factors[degree]
+
+    def _smith_form(self, degree: int | None, rows: int) -> list[Coefficient]:
+        ring, words = self.ring, self.staircase.torsion
+        if degree is None and self.is_graded:
+            parts = map(self._invariant_factors, range(int(words.longest) + 1))
+            return divisor_chain(ring, chain.from_iterable(parts))
+        is_finite = degree is not None or not self.staircase.normal.growth
+        if rows > MAX_DIRECT_ROWS and is_finite:
+            factors = self._lengths.invariant_factors(self.staircase, degree, self.poll)
+            if factors is not None:
+                return factors
+        chosen = list(words if degree is None else words.of_length(degree))
+        pivots = list(map(self.staircase.coefficient, chosen))
+        return invariant_factors(ring, map(self.relation, chosen), poll=self.poll, pivots=pivots)
 
     def relation(self, word: Spelling) -> Terms:
         """c(w)·w less its normal form. These span all relations between the normal words."""
@@ -225,13 +243,6 @@ class Facts:
     def zero_scalar(self) -> Any:
         """The coordinate of a word that does not occur."""
         return self.ring.zero
-
-
-def number_of(words: NormalWords, degree: int | None) -> int | float:
-    """How many of the words have this length, or how many there are."""
-    if degree is None:
-        return words.total
-    return words.counts(degree)[degree] if degree <= words.longest else 0
 
 
 def _is_nilpotent(ring: Ring[Any], element: Coefficient) -> bool:

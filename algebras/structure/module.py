@@ -12,7 +12,7 @@ from algebras.errors import AlgebraError
 from algebras.ideal import Ideal
 from algebras.options import Options
 from algebras.polynomial import Polynomial
-from algebras.structure.facts import Facts, number_of
+from algebras.structure.facts import Facts
 from algebras.structure.primes import checked_prime, jump_primes
 from algebras.structure.series import RationalSeries
 from algebras.structure.source import BasisSource
@@ -77,7 +77,7 @@ class QuotientModule:
         self._check(degree)
         return self._source.modulo(checked_prime(self.ring, modulo)).prove(
             "the dimension",
-            lambda facts: number_of(facts.proved(facts.staircase.normal, degree), degree),
+            lambda facts: facts.proved(facts.staircase.normal, degree).count(degree),
             degree,
         )
 

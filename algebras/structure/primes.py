@@ -50,6 +50,8 @@ def jump_primes(
             return None
         # A summand R/(d) gives one more dimension at each prime of d.
         largest = facts.torsion(degree)[-1:]
+        if facts.has_scalar_relations and not facts.ring.is_field:
+            raise UndecidedError("the ring of scalars may vanish modulo a prime")
         if largest and not facts.is_graded and facts.rank() == inf:
             return ()
         return primes_dividing(facts.ring, largest)

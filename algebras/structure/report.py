@@ -16,7 +16,6 @@ from algebras.errors import AlgebraError
 from algebras.options import Options
 from algebras.polynomial import Polynomial
 from algebras.structure.central import facts_of
-from algebras.structure.facts import number_of
 from algebras.structure.primes import jump_primes, primes_dividing
 from algebras.structure.source import BasisSource
 from rewrite import Limits, StopReason, UndecidedError, Watch
@@ -58,12 +57,21 @@ class Report:
         self._facts = facts = facts_of(basis, self._poll)
         self._cut_short: Unknown | None = None
         self.rank, self.growth = self._ask(facts.rank), self._ask(facts.gk_dimension)
+        self.is_finite = self._ask(lambda: not facts.normal_words().growth)
         degrees = self._ask(lambda: self._degrees(limits.max_degree)) if facts.is_graded else ()
         degrees = () if isinstance(degrees, Unknown) else degrees
-        ranks = [self._ask(partial(facts.rank, degree)) for degree in degrees]
+        # Ranks that need no Smith form come first, so that a limit leaves them known.
+        early = degrees if facts.free_words_give_rank else ()
+        ranks = {degree: self._ask(partial(facts.rank, degree)) for degree in early}
+        self.graded = [
+            (
+                d,
+                ranks[d] if early else self._ask(partial(facts.rank, d)),
+                self._ask(partial(facts.torsion, d)),
+            )
+            for d in degrees
+        ]
         self.torsion = self._ask(facts.torsion)
-        self.graded = [(d, ranks[d], self._ask(partial(facts.torsion, d))) for d in degrees]
-        self.is_finite = self._ask(lambda: not facts.normal_words().growth)
         largest = (t[-1] for *_, t in self.graded if t and not isinstance(t, Unknown))
         self._jumps_in_table = self._ask(partial(primes_dividing, facts.ring, largest))
         self.series = self._ask_briefly(facts.hilbert_series)
@@ -108,7 +116,7 @@ class Report:
         elif normal < inf and normal <= last:
             last = max(normal, 0)
         else:
-            sizes = (number_of(facts.staircase.torsion, d) for d in range(DEFAULT_DEGREE + 1))
+            sizes = (facts.staircase.torsion.count(d) for d in range(DEFAULT_DEGREE + 1))
             large = (d - 1 for d, size in enumerate(sizes) if size > DEFAULT_TORSION_WORDS)
             last = min(last, next(large, DEFAULT_DEGREE if last == inf else last))
         return range(int(min(last, MAX_DEGREE)) + 1)

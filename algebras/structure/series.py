@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from attrs import field, frozen
 from gmpy2 import next_prime
 
-from algebras.printing import format_terms
+from rings.printing import format_terms
 
 
 def _polynomial(coefficients: Iterable[int]) -> tuple[int, ...]:

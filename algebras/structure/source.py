@@ -11,13 +11,14 @@ from algebras.basis import GroebnerBasis, continue_run
 from algebras.engine.setting import Coefficient
 from algebras.errors import AlgebraError
 from algebras.ideal import Ideal
+from algebras.operations.budget import modest_options
 from algebras.options import Options, checked_limits
 from algebras.polynomial import Polynomial
-from algebras.span import CONTAINS_EXTRA_DEGREES, CONTAINS_SECONDS
 from algebras.structure.central import facts_of
 from algebras.structure.facts import BasisTooShort, Facts
 from algebras.structure.staircase import readable
 from rewrite import Answer, StopReason, UndecidedError, Watch
+from rewrite.limits import Stopped
 
 T = TypeVar("T")
 Basis = GroebnerBasis[Polynomial]
@@ -27,6 +28,7 @@ STRUCTURE_SECONDS = 60
 STRUCTURE_EXTRA_DEGREES = 128
 
 _LIMITS = {"max_degree", "time_limit", "memory_limit"}
+_OTHER_LIMITS = "`quotient(ideal, max_degree=..., time_limit=...)` takes other limits"
 
 
 class BasisSource:
@@ -56,14 +58,11 @@ class BasisSource:
     def _unstarted(self) -> Basis:
         return GroebnerBasis(self.ideal, self.ideal._start(), StopReason.GOAL)
 
-    def _limits(self, max_degree: int, seconds: float) -> Options:
-        if _LIMITS & self.options.keys():
-            return self.options.copy()
-        return {**self.options, "max_degree": max_degree, "time_limit": seconds}
+    def _limits(self, defaults: Options) -> Options:
+        return self.options.copy() if _LIMITS & self.options.keys() else self.options | defaults
 
     def _element_limits(self, degree: int) -> Options:
-        bound = 2 * max(degree, self._relation_degree) + CONTAINS_EXTRA_DEGREES
-        return self._limits(bound, CONTAINS_SECONDS)
+        return self._limits(modest_options(max(degree, self._relation_degree)))
 
     def _advance(
         self,
@@ -95,10 +94,7 @@ class BasisSource:
         ideal, options = self.ideal, self.options.copy()
         options.pop("checkpoint", None)
         options.pop("split", None)
-        generators = [*ideal.generators, constant]
-        return BasisSource(
-            ideal.algebra.ideal(generators, ideal.side, modulo=ideal.modulo), options
-        )
+        return BasisSource(ideal._like([*ideal.generators, constant], ideal.modulo), options)
 
     def facts(self) -> Facts:
         """What the basis proves as it stands."""
@@ -117,16 +113,31 @@ class BasisSource:
                 return not isinstance(error, BasisTooShort)
             return True
 
+        bound = 2 * self._relation_degree + STRUCTURE_EXTRA_DEGREES
+        limits = self._limits(
+            {"max_degree": max(bound, degree or 0), "time_limit": STRUCTURE_SECONDS}
+        )
+
+        def answer() -> T:
+            facts, watch = self.facts(), Watch(checked_limits(limits))
+            outer, facts.poll = facts.poll, watch.check
+            try:
+                return ask(facts)
+            except Stopped as stopped:
+                if stopped.reason is StopReason.INTERRUPT:
+                    raise KeyboardInterrupt from None
+                raise UndecidedError(f"stop: {stopped.reason}; {_OTHER_LIMITS}") from None
+            finally:
+                facts.poll = outer
+
         try:
             with suppress(BasisTooShort):
-                return ask(self.facts())
-            bound = 2 * self._relation_degree + STRUCTURE_EXTRA_DEGREES
-            limits = self._limits(max(bound, degree or 0), STRUCTURE_SECONDS)
+                return answer()
             if self.ideal._is_homogeneous and self.facts().proves_by_degree:
-                self._advance(limits, degree, is_settled if degree is None else None)
+                self._advance(limits.copy(), degree, is_settled if degree is None else None)
             else:
-                self._advance(limits)
-            return ask(self.facts())
+                self._advance(limits.copy())
+            return answer()
         except UndecidedError as error:
             advice = self.advice() if isinstance(error, BasisTooShort) else ""
             raise UndecidedError(f"{subject} is unknown: {error}{advice}") from None
@@ -134,7 +145,7 @@ class BasisSource:
     def advice(self) -> str:
         """The end of a message that says why something is unknown."""
         stop = "" if self.basis is None else f" (stop: {self.basis.stop})"
-        return f"{stop}; `quotient(ideal, max_degree=..., time_limit=...)` takes other limits"
+        return f"{stop}; {_OTHER_LIMITS}"
 
     def reduce(self, polynomial: Polynomial, *, thoroughly: bool = False) -> Polynomial:
         """A remainder, by the basis up to the polynomial's degree or as far as the limits go."""

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Mapping
-from functools import cache, cached_property, reduce
+from functools import cache, cached_property, partial, reduce
+from operator import eq
 from typing import Any, Protocol
 
 from algebras.engine.protocols import Poll
@@ -122,6 +123,12 @@ class Staircase:
     def _words(self, is_wanted: Callable[[Coefficient], bool]) -> NormalWords:
         accepting = {state for state, c in enumerate(self._coefficients) if is_wanted(c)}
         return NormalWords._trimmed(self._variables, self._transitions, accepting)
+
+    @cached_property
+    def by_coefficient(self) -> list[tuple[Coefficient, NormalWords]]:
+        """Each c(w) that is no unit, with its words."""
+        distinct = (c for c in set(self._coefficients) if not self._is_unit(c))
+        return [(c, self._words(partial(eq, c))) for c in distinct]
 
     @cached_property
     def normal(self) -> NormalWords:

@@ -122,6 +122,20 @@ class NormalWords:
         edges = [[(1, target) for target in row.values()] for row in self.transitions]
         return list(islice(_path_counts(edges, self.accepting), max_length + 1))
 
+    @cached_property
+    def _known_counts(self) -> list[int]:
+        return []
+
+    def count(self, length: int | None = None) -> int | float:
+        """The number of words of one length; with None, the `total`."""
+        if length is None:
+            return self.total
+        if not 0 <= length <= self.longest:
+            return 0
+        if length >= len(known := self._known_counts):
+            known[:] = self.counts(max(length, 2 * len(known)))
+        return known[length]
+
     def series(self, weights: Sequence[int] | None = None) -> RationalSeries:
         """The sum of t^length over the words. `weights` gives each variable another length."""
         return self._series(weights, lambda: None)

@@ -17,8 +17,8 @@ from linear_spans import (
     words,
 )
 
-from algebras import FreeAlgebra
-from algebras.operations import AlgebraMap, torsion
+from algebras import AlgebraMap, FreeAlgebra
+from algebras.operations import torsion
 from rewrite import Answer
 
 SIDES = ["right", "left", "two-sided"]

@@ -7,7 +7,7 @@ import sys
 import pytest
 from own_rings import EISENSTEIN
 
-from algebras import AlgebraError, FreeAlgebra
+from algebras import AlgebraError, AlgebraMap, FreeAlgebra
 from algebras.modules import FreeModule, modulo
 from algebras.monoids import (
     Monoid,
@@ -16,7 +16,7 @@ from algebras.monoids import (
     free_commutative_group,
     free_commutative_monoid,
 )
-from algebras.operations import AlgebraMap, budget
+from algebras.operations import budget
 from algebras.structure import CentralAlgebra
 from rewrite import Answer, StopReason, UndecidedError
 

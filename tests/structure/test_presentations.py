@@ -93,6 +93,18 @@ def test_temperley_lieb_ranks_are_catalan_numbers(n):
     )
 
 
+def test_a_parameter_may_invert_its_central_variable():
+    Q = quotient(temperley_lieb(4, delta="q + q^-1"))
+    assert (Q.rank(), Q("q*e1^2")) == (14, Q("(q^2 + 1)*e1"))
+
+
+def test_relations_among_the_scalars_leave_the_jumps_unknown():
+    Q = quotient(CentralAlgebra("ZZ", "x", "q").ideal(["2*q - 1", "x^2"]))
+    assert Q.dimension(modulo=2) == 0
+    with pytest.raises(UndecidedError):
+        Q.jump_primes()
+
+
 def test_weyl_and_exterior_algebras():
     W = quotient(weyl(2, "ZZ"))
     d1, d2, x1, _ = W.gens

@@ -4,7 +4,8 @@ from math import inf
 import pytest
 from flint import fmpq, fmpq_mat
 
-from algebras import AlgebraError, FreeAlgebra
+from algebras import AlgebraError, AlgebraMap, FreeAlgebra
+from algebras.modules import modulo
 from algebras.monoids import Monoid, MonoidRing
 from algebras.presentations import iwahori_hecke
 from algebras.structure import QuotientAlgebra, RationalSeries, quotient
@@ -169,6 +170,26 @@ def test_ideals_and_quotients_of_a_quotient():
     assert x**2 - 1 in ideal and x - 1 not in ideal
     assert (Q / ideal).rank() == (Q / Q.algebra.ideal(["x^4 - 1"])).rank() == 2
     assert x**10**30 == x**4
+
+
+def test_ideals_take_classes_exactly_when_they_hold_the_relations():
+    Q = presented("ZZ", "x y", ["x*y - y*x"])
+    A, (x, y) = Q.algebra, Q.gens
+    I, J = Q.ideal(2 * x), Q.ideal(y)
+    assert y in I + J
+    assert y in A.ideal("x") + J
+    assert x in I.colon(2)
+    assert 2 * x * y in I.intersection(J, max_degree=1)
+    assert "e1*x - x*e1" in modulo(x, J, max_degree=3)
+    assert AlgebraMap(A, A, [y, x], modulo=Q.relations).kernel() == Q.relations
+    with pytest.raises(AlgebraError, match="not taken modulo"):
+        A.ideal("x").membership(x)
+
+
+def test_a_time_limit_holds_for_the_smith_form():
+    basis = FreeAlgebra("ZZ", "x y").ideal(["2*x*y"]).groebner_basis()
+    with pytest.raises(UndecidedError, match="stop: time"):
+        quotient(basis, time_limit=0).torsion(5)
 
 
 def test_elements():

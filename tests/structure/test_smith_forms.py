@@ -6,7 +6,7 @@ from flint import fmpz_mat
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from rings import ZZ, parse_ring, smith
+from rings import ZZ, parse_ring
 from rings.smith import divisor_chain, invariant_factors
 from rings.testing import elements
 
@@ -34,16 +34,13 @@ def test_integers_agree_with_flint(matrix):
     assert invariant_factors(ZZ, sparse(ZZ, matrix)) == flint_factors(matrix)
 
 
-@pytest.mark.parametrize("dense_row_length", [0, 100])
 @given(
     INTEGERS, st.lists(st.sampled_from([1, 2, 4, 6, 9, 2**20, 2**89 - 1]), min_size=7, max_size=7)
 )
-def test_echelon_forms_agree_with_flint(dense_row_length, tails, pivots):
+def test_echelon_forms_agree_with_flint(tails, pivots):
     pivots, width = pivots[: len(tails)], len(tails) + len(tails[0])
     matrix = [([0] * i + [pivots[i]] + tail * width)[:width] for i, tail in enumerate(tails)]
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(smith, "DENSE_ROW_LENGTH", dense_row_length)
-        found = invariant_factors(ZZ, sparse(ZZ, matrix), pivots=list(map(ZZ, pivots)))
+    found = invariant_factors(ZZ, sparse(ZZ, matrix), pivots=list(map(ZZ, pivots)))
     assert found == flint_factors(matrix)
 
 

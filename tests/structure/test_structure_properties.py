@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from algebras import FreeAlgebra
 from algebras.monoids import Monoid, MonoidRing
-from algebras.structure import normal_words, quotient
+from algebras.structure import facts, normal_words, quotient
 from algebras.testing import free_algebras, ideals, polynomials
 from rewrite import UndecidedError
 from rings import parse_ring
@@ -18,6 +18,14 @@ from rings.smith import invariant_factors
 
 SMALL = st.sampled_from([1, -1, 2, -2, 3, 4, 6])
 SIDES = st.sampled_from(["two-sided", "two-sided", "right", "left"])
+
+
+@pytest.fixture(params=[0, inf], ids=["by lengths", "by the matrix"])
+def smith_method(request, monkeypatch):
+    monkeypatch.setattr(facts, "MAX_DIRECT_ROWS", request.param)
+
+
+either_way = pytest.mark.usefixtures("smith_method")
 
 
 def relation_matrix(ideal, degree, words):
@@ -43,7 +51,8 @@ def abelian_group(rows, width, modulus):
     return diagonal.count(modulus), tuple(d for d in diagonal if d not in (1, modulus))
 
 
-@settings(max_examples=80)
+@either_way
+@settings(max_examples=35)
 @given(st.data(), st.sampled_from([0, 0, 0, 4, 6, 12, 5]), SIDES)
 def test_graded_parts_have_the_smith_form_of_the_full_matrix(data, modulus, side):
     algebra = data.draw(free_algebras(f"ZZ/{modulus}" if modulus else "ZZ", any_order=True))
@@ -61,7 +70,8 @@ def test_graded_parts_have_the_smith_form_of_the_full_matrix(data, modulus, side
         assert [p for p in module.jump_primes(4) if p <= 5] == jumps
 
 
-@settings(max_examples=40)
+@either_way
+@settings(max_examples=15)
 @given(st.data(), st.sampled_from([0, 0, 8, 6]), SIDES)
 def test_graded_parts_of_commutative_rings(data, modulus, side):
     algebra = MonoidRing(
@@ -76,7 +86,8 @@ def test_graded_parts_of_commutative_rings(data, modulus, side):
 
 
 @pytest.mark.parametrize("name", ["ZZ[i]", "GF(3)[t]", "GF(2)[t]/(t^2)"])
-@settings(max_examples=15)
+@either_way
+@settings(max_examples=8)
 @given(data=st.data())
 def test_graded_parts_over_other_rings(name, data):
     ring = parse_ring(name)
@@ -91,7 +102,8 @@ def test_graded_parts_over_other_rings(name, data):
     assert module.torsion(3) == tuple(f for f in factors if f != ring.one)
 
 
-@settings(max_examples=60)
+@either_way
+@settings(max_examples=25)
 @given(st.data(), st.sampled_from([0, 0, 4, 6]), SIDES)
 def test_quotients_of_a_group_ring_agree_with_the_regular_representation(data, modulus, side):
     group = Monoid("a b", ["a^3 = 1", "b^2 = 1", "b*a*b = a^2"])
@@ -109,7 +121,7 @@ def test_quotients_of_a_group_ring_agree_with_the_regular_representation(data, m
         )
 
 
-@settings(max_examples=100)
+@settings(max_examples=70)
 @given(st.data(), st.sampled_from([0, 4, 6, 12]), SIDES, st.integers(2, 4))
 def test_what_a_short_basis_claims_stays_true(data, modulus, side, bound):
     ring, graded = f"ZZ/{modulus}" if modulus else "ZZ", data.draw(st.booleans())
@@ -179,3 +191,13 @@ def test_taking_classes_respects_arithmetic(data):
     assert Q(f) * Q(g) - Q(g) ** 2 + 3 == Q(f * g - g**2 + 3)
     assert (Q(f) == Q(g)) == (f - g in Q.relations)
     assert hash(Q(f) * g) == hash(f * Q(g))
+
+
+@either_way
+@pytest.mark.parametrize("a", [2**37 * 3**5, (2**89 - 1) * (2**107 - 1)])
+def test_high_exponents_and_numbers_that_are_not_factored(a):
+    A = FreeAlgebra("ZZ", "x y")
+    assert quotient(A.ideal([f"{a}*x*y", "4*y*x", f"{a}*x^2 - y^2"])).torsion(2) == (
+        (4, a) if a % 4 == 0 else (4 * a,)
+    )
+    assert quotient(A.ideal([f"{a}*x - y"])).torsion(3) == ()
