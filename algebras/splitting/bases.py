@@ -119,7 +119,7 @@ class SplitBasis:
                 raise AlgebraError(f"{name} needs one basis: use groebner_basis(split=True)")
         tree = self._tree.copy()
         with prepared(cast("Options", {**options, "max_degree": max_degree})) as chosen:
-            for _ in tree.stages(chosen, Deadline(chosen), stepwise=False):
+            for _ in tree.stages(chosen, Deadline(chosen)):
                 pass
         return SplitBasis(self.ideal, tree)
 

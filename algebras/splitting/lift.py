@@ -46,7 +46,7 @@ def lifted_basis(span: Span[T], options: Options, goal: Goal[T] | None = None) -
 def _is_graded(span: Span[Any]) -> bool:
     """Whether a leading word is always a longest one."""
     setting = span._setting
-    by_position = setting.position_first and setting.markers > 1
+    by_position = setting.markers > 1 and (setting.position_first or setting.greater_markers)
     return setting.order.compares_length_first and not by_position
 
 
@@ -81,7 +81,7 @@ class _Lift(Generic[T]):
     def basis(self, stepwise: bool) -> GroebnerBasis[T]:
         tree = self.tree
         try:
-            for _ in tree.stages(self.options, self.deadline, stepwise=stepwise):
+            for _ in tree.stages(self.options, self.deadline):
                 if tree.stop in LIMIT_STOPS:
                     raise Stopped(tree.stop)
                 if tree.stop is StopReason.COMPLETE or tree.degree == self.bound:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from copy import copy
 from functools import partial
 from itertools import count
@@ -15,6 +15,7 @@ from algebras.engine.setting import Terms
 from algebras.errors import AlgebraError
 from algebras.options import Options, checked_limits
 from algebras.span import Span
+from algebras.splitting.pool import LocalPool, Results, on_executor
 from rewrite import StopReason
 from rings import Ring
 from rings.splitting import Splitter
@@ -45,7 +46,10 @@ class Deadline:
 def prepared(options: Options) -> Iterator[Options]:
     """The checked options, with one progress display for all the parts."""
     checked_limits(options)
-    if (executor := options.get("executor")) is not None and not hasattr(executor, "map"):
+    executor: Any = options.get("executor")
+    if hasattr(executor, "get_executor"):  # a Dask client
+        options = {**options, "executor": executor.get_executor(pure=False)}
+    elif executor is not None and not hasattr(executor, "submit"):
         raise AlgebraError(f"executor must be a concurrent.futures.Executor, not {executor!r}")
     if options.get("progress") is not True:
         yield options
@@ -61,7 +65,7 @@ def _parts(splitter: Splitter, basis: GroebnerBasis[Any]) -> tuple[Ring[Any], ..
 
 
 def _advance(
-    splitter: Splitter, options: Options, deadline: Deadline, basis: GroebnerBasis[Any]
+    splitter: Splitter, deadline: Deadline, options: Options, basis: GroebnerBasis[Any]
 ) -> GroebnerBasis[Any]:
     """A job: go on to the degree bound, or until the leading coefficients split the ring."""
 
@@ -127,42 +131,46 @@ class SplitTree:
         otherwise = StopReason.COMPLETE if stops == {StopReason.COMPLETE} else StopReason.DEGREE
         return next((stop for stop in LIMIT_STOPS if stop in stops), otherwise)
 
-    def stages(self, options: Options, deadline: Deadline, *, stepwise: bool) -> Iterator[None]:
-        """Take all bases to the bound, pausing after each stage; a limit ends the last one.
+    def stages(self, options: Options, deadline: Deadline) -> Iterator[None]:
+        """Take all bases to the bound, pausing after each degree; a limit ends the last one.
 
-        Where the bound may not be reached, they go degree by degree, so that an infinite basis
-        does not starve the others.
+        Going degree by degree, an infinite basis does not starve the others.
         """
-        bound, span = options.get("max_degree"), self._span
-        if bound is not None and not stepwise and options.get("time_limit") is None:
-            first = bound
-        else:
-            given = max(
-                degree_of(span, span._relations), degree_of(span, span.algebra._known_basis)
-            )
-            first = max(self.degree, given)
+        bound, span, pool = options.get("max_degree"), self._span, LocalPool(options)
+        first = max(self.degree, degree_of(span, [*span._relations, *span.algebra._known_basis]))
         for degree in count(first if bound is None else min(first, bound)):
-            self._reach(degree, options, deadline)
+            self._reach(degree, partial(self._advanced, degree, options, deadline, pool))
             yield
             if degree == bound or self.stop is not StopReason.DEGREE:
                 return
 
-    def _reach(self, degree: int, options: Options, deadline: Deadline) -> None:
-        executor = options.get("executor")
-        names = _PASSED_ON if executor else (*_PASSED_ON, "progress")
-        passed: Any = {name: value for name, value in options.items() if name in names}
+    def _advanced(
+        self,
+        degree: int,
+        options: Options,
+        deadline: Deadline,
+        pool: LocalPool,
+        bases: list[GroebnerBasis[Any]],
+    ) -> Results:
+        passed: Any = {name: value for name, value in options.items() if name in _PASSED_ON}
         passed["max_degree"] = degree
-        job = partial(_advance, self._splitter, passed, deadline)
+        there = partial(_advance, self._splitter, deadline, passed)
+        if executor := options.get("executor"):
+            return on_executor(executor, there, bases)
+        watched: Any = {**passed, "progress": options.get("progress")}
+        return pool.run(partial(_advance, self._splitter, deadline, watched), there, bases)
+
+    def _reach(self, degree: int, advanced: Callable[[list[GroebnerBasis[Any]]], Results]) -> None:
         done = {ring for ring, basis in self._bases.items() if basis.complete}
         stop = None
         while not stop and (bases := [b for ring, b in self.leaves.items() if ring not in done]):
             try:
-                for basis in (executor.map if executor else map)(job, bases):
-                    self._record(basis)
-                    done.add(basis.algebra.ring)
-                    if basis.stop in LIMIT_STOPS:
-                        stop = basis.stop
-                        if not executor:
+                with closing(advanced(bases)) as results:
+                    for basis in results:
+                        self._record(basis)
+                        done.add(basis.algebra.ring)
+                        if basis.stop in LIMIT_STOPS:
+                            stop = basis.stop
                             break
             except KeyboardInterrupt:
                 stop = StopReason.INTERRUPT

@@ -1,5 +1,5 @@
 import random
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
 import pytest
@@ -8,7 +8,7 @@ from own_rings import EISENSTEIN
 from algebras import AlgebraError, FreeAlgebra
 from algebras.modules import FreeModule
 from algebras.monoids import Monoid, MonoidRing
-from algebras.splitting import dynamical_basis, split_basis
+from algebras.splitting import dynamical_basis, pool, split_basis
 from rewrite import Answer, StopReason, UndecidedError
 from rings import Zmod, localization, parse_ring, quotient_ring
 
@@ -194,6 +194,45 @@ def test_executors(make):
         ideal = FreeAlgebra("ZZ", "x y").ideal(["6*x*y*x - 8*x*y", "4*x*y - 3*y*x"])
         there, here = dynamical_basis(ideal, 6, executor=executor), dynamical_basis(ideal, 6)
         assert there.bases == here.bases
+
+
+@pytest.fixture
+def worker_results(monkeypatch):
+    """What each worker sends back, in a pool of two that starts whenever it can."""
+    received, receive = [], pool._results
+    monkeypatch.setattr("algebras.runs.workers.usable_cores", lambda: 2)
+    monkeypatch.setattr(pool, "parent_process", lambda: None)
+    monkeypatch.setattr(pool, "START_SECONDS", -1)
+    monkeypatch.setattr(pool, "_results", lambda w: received.append(receive(w)) or received[-1])
+    return received
+
+
+def test_the_default_pool_shares_the_work(worker_results):
+    assert_same(FreeAlgebra("ZZ/30", "x y").ideal([BRAID, "2*x^2 - y"]), 3)
+    assert worker_results
+    assert all(worker_results)
+
+
+def test_the_default_pool_leaves_a_users_ring_here(worker_results):
+    class Local(type(EISENSTEIN)):
+        """It cannot be pickled."""
+
+    for ring in EISENSTEIN, Local():
+        assert_same(FreeAlgebra(quotient_ring(ring, 6), "x y").ideal([BRAID, "2*x^2"]), 4)
+    assert worker_results == [None]
+
+
+def test_a_job_that_is_lost_runs_here():
+    class Losing:
+        def submit(self, *_):
+            future = Future()
+            future.set_exception(OSError("the worker died"))
+            return future
+
+    with ThreadPoolExecutor(1) as closed:
+        pass
+    for executor in Losing(), closed:
+        assert_same(FreeAlgebra("ZZ/6", "x y").ideal([BRAID]), 5, executor=executor)
 
 
 def assert_same_members(parts, basis, rng, degree):
