@@ -9,6 +9,7 @@ from typing import Any
 from rings.element import Element, ElementRing, new_symbols
 from rings.errors import RingError
 from rings.integers import QQ, ZZ
+from rings.names import as_ring
 from rings.polynomials import PolynomialRing
 from rings.printing import bracketed, format_power, format_terms
 from rings.ring import Field, Ring
@@ -163,20 +164,21 @@ class RationalFunctionField(_Fractions):
         return Element(self, (self._context.constant(int(self._integers.from_int(n))), self._one))
 
 
-def fraction_field(ring: Ring[Any]) -> Ring[Any]:
+def fraction_field(ring: Ring[Any] | str) -> Ring[Any]:
     """The field of fractions of a Euclidean domain."""
-    if ring.is_field:
+    if (ring := as_ring(ring)).is_field:
         return ring
     return QQ if ring == ZZ else FractionField(ring)
 
 
-def rational_functions(field: Ring[Any], parameters: str | Iterable[str]) -> Ring[Any]:
+def rational_functions(field: Ring[Any] | str, parameters: str | Iterable[str]) -> Ring[Any]:
     """The rational functions in one or more parameters over a field.
 
     >>> from rings import QQ
     >>> rational_functions(QQ, "a b")("1/a + 1/(2*b)")
     (a + 2*b)/(2*a*b)
     """
+    field = as_ring(field)
     names = new_symbols(field, parameters)
     if not field.is_field:
         raise RingError(f"rational functions need a field, and {field} is not known to be one")

@@ -25,13 +25,13 @@ class LaurentRing(ElementRing):
 
     # A value is (p, k) for p·q^k, where p has a constant term, or is zero with k = 0.
 
-    def __init__(self, field: Ring[Any], variable: str = "q") -> None:
+    def __init__(self, field: Ring[Any] | str, variable: str = "q") -> None:
         self._polynomials = polynomials = PolynomialRing(field, variable)
-        self.field, self.variable = self._arguments = field, variable
+        self.field, self.variable = self._arguments = polynomials.field, variable
         self._zero = polynomials.zero._value
         self._zero_coefficient = polynomials.symbols[variable]._value[0]
         self.symbols = {name: self._embed(c) for name, c in polynomials.symbols.items()}
-        self.relations = (*field.relations, f"{variable}/{variable} - 1")
+        self.relations = (*self.field.relations, f"{variable}/{variable} - 1")
 
     def _element(self, polynomial: Any, shift: int) -> Element:
         if polynomial.degree() < 0:

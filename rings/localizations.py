@@ -10,6 +10,7 @@ from typing import Any
 from rings.divisors import product, split_off
 from rings.errors import RingError
 from rings.integers import QQ, ZZ
+from rings.names import as_ring
 from rings.printing import bracketed
 from rings.ring import Factor, Ring
 
@@ -121,13 +122,14 @@ def _checked(ring: Ring[Any], value: Any) -> Any:
     return ring.associate(element)
 
 
-def localization(ring: Ring[Any], element: Any) -> Ring[Any]:
+def localization(ring: Ring[Any] | str, element: Any) -> Ring[Any]:
     """R[1/m], for a Euclidean domain R.
 
     >>> R = localization(ZZ, 12)
     >>> R, localization(R, 10), R.format(R.associate(R(-20)))
     (ZZ[1/6], ZZ[1/30], '5')
     """
+    ring = as_ring(ring)
     element = _checked(ring, element)
     if element == ring.one:
         return ring
@@ -137,13 +139,14 @@ def localization(ring: Ring[Any], element: Any) -> Ring[Any]:
     return AwayFrom(ring, ring.associate(radical))
 
 
-def local_ring(ring: Ring[Any], prime: Any) -> Ring[Any]:
+def local_ring(ring: Ring[Any] | str, prime: Any) -> Ring[Any]:
     """The valuation ring R_(p), in which all that the prime does not divide is a unit.
 
     >>> R = local_ring(ZZ, 5)
     >>> R, R.format(R.associate(R("50/3")))
     (ZZ_(5), '25')
     """
+    ring = as_ring(ring)
     prime = _checked(ring, prime)
     if [factor.exponent for factor in ring.factor(prime)] != [1]:
         raise RingError(f"{ring.format(prime)} is not a prime of {ring}")

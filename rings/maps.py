@@ -7,7 +7,7 @@ from itertools import combinations_with_replacement
 from typing import Any
 
 from rings.errors import ParseError, RingError
-from rings.names import parse_ring
+from rings.names import as_ring
 from rings.ring import Ring
 
 #: Powers of the symbols are compared up to this one, for a ring that lists no `relations`.
@@ -68,8 +68,7 @@ class RingMap:
         target: Ring[Any] | str,
         images: Mapping[str, Any] | None = None,
     ) -> None:
-        self.source = parse_ring(source) if isinstance(source, str) else source
-        self.target = parse_ring(target) if isinstance(target, str) else target
+        self.source, self.target = as_ring(source), as_ring(target)
         if unknown := [name for name in images or {} if name not in self.source.symbols]:
             raise RingError(f"{self.source} has no symbol {unknown[0]!r}")
         given = {**self.target.symbols, **(images or {})}

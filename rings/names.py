@@ -55,6 +55,17 @@ def parse_ring(text: str, known: Mapping[str, Ring[Any]] | None = None) -> Ring[
         raise RingError(f"ring {shown}: {abridged(error, 300)}") from None
 
 
+def as_ring(ring: Ring[Any] | str) -> Ring[Any]:
+    """The ring that an argument is or names."""
+    if isinstance(ring, Ring):
+        return ring
+    if isinstance(ring, type) and issubclass(ring, Ring):
+        raise RingError(f"{ring.__name__} is a class; the ring is {ring.__name__}(...)")
+    if not isinstance(ring, str):
+        raise RingError(f"{abridged(repr(ring))} is not a ring; expected one such as ZZ or 'GF(7)'")
+    return parse_ring(ring)
+
+
 class _Unknown(Exception):
     """The text is not the name of any ring."""
 

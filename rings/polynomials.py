@@ -8,6 +8,7 @@ from typing import Any
 from rings.dense import representation
 from rings.element import Element, ElementRing, new_symbol
 from rings.errors import RingError
+from rings.names import as_ring
 from rings.printing import format_power, format_terms
 from rings.ring import Factor, Ring
 
@@ -25,7 +26,8 @@ class PolynomialRing(ElementRing):
     t + 2
     """
 
-    def __init__(self, field: Ring[Any], variable: str = "t") -> None:
+    def __init__(self, field: Ring[Any] | str, variable: str = "t") -> None:
+        field = as_ring(field)
         if not field.is_field:
             raise RingError(
                 f"{field}[{variable}] is not a Euclidean ring unless {field} is a field, "

@@ -12,6 +12,7 @@ from rings.element import Element, ElementRing
 from rings.errors import RingError
 from rings.integers import QQ, ZZ
 from rings.modular import Zmod
+from rings.names import as_ring
 from rings.polynomials import PolynomialRing
 from rings.residues import ResidueRing
 from rings.ring import Ring
@@ -106,14 +107,14 @@ class PolynomialQuotient(QuotientRing):
         return Element(self, a._value * b._value % self.modulus._value)
 
 
-def quotient_ring(ring: Ring[Any], modulus: Any) -> ResidueRing[Any]:
+def quotient_ring(ring: Ring[Any] | str, modulus: Any) -> ResidueRing[Any]:
     """R/(m), for a Euclidean domain R or a quotient of one.
 
-    >>> from rings import parse_ring
-    >>> R = quotient_ring(parse_ring("GF(5)[t]"), "t^3 - t^2")
+    >>> R = quotient_ring("GF(5)[t]", "t^3 - t^2")
     >>> R, R.annihilator(R("t"))
     (GF(5)[t]/(t^3+4*t^2), t^2 + 4*t)
     """
+    ring = as_ring(ring)
     modulus = ring(modulus)
     if modulus == ring.zero:
         raise RingError(f"{ring}/(0): the modulus must not be zero")

@@ -96,7 +96,21 @@ class Ring(ABC, Generic[E]):
     @property
     def name(self) -> str:
         """The name that problem files use. Rings of one class and one name are equal."""
-        return type(self).__name__
+        return self._name_from_arguments
+
+    @cached_property
+    def _name_from_arguments(self) -> str:
+        """The class, with the plain arguments that it keeps in attributes of the same names."""
+        from inspect import signature
+
+        values = [
+            f"{name}={value!r}"
+            for name, parameter in signature(type(self)).parameters.items()
+            if name != "name"
+            and isinstance(value := getattr(self, name, None), Rational | str | tuple | Ring)
+            and value != parameter.default
+        ]
+        return type(self).__name__ + (f"({', '.join(values)})" if values else "")
 
     @property
     def is_domain(self) -> bool:

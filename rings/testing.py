@@ -13,6 +13,7 @@ except ImportError as error:
 
 from rings.errors import LawViolation
 from rings.laws import ENGINE_LAWS, FURTHER_LAWS, Law
+from rings.names import as_ring
 from rings.residues import ResidueRing
 from rings.ring import E, Ring
 from rings.spot_check import check_small_elements
@@ -21,7 +22,7 @@ __all__ = ["LawViolation", "check_ring", "elements"]
 
 
 def elements(
-    ring: Ring[E], *, bound: int = 6, degree: int = 1, fractions: bool = False
+    ring: Ring[E] | str, *, bound: int = 6, degree: int = 1, fractions: bool = False
 ) -> st.SearchStrategy[E]:
     """A strategy for polynomials in the ring's symbols, which shrinks towards zero.
 
@@ -31,6 +32,7 @@ def elements(
         degree: The highest degree in the symbols.
         fractions: Also divide by units.
     """
+    ring = as_ring(ring)
     integers = st.integers(-bound, bound).map(ring.from_int)
     result = integers
     if ring.symbols:
@@ -55,7 +57,7 @@ def elements(
 
 
 def check_ring(
-    ring: Ring[E], values: st.SearchStrategy[E] | None = None, *, examples: int = 200
+    ring: Ring[E] | str, values: st.SearchStrategy[E] | None = None, *, examples: int = 200
 ) -> None:
     """Test the ring laws, division, canonical remainders and associates, and annihilators.
 
@@ -72,6 +74,7 @@ def check_ring(
     >>> from rings import Zmod
     >>> check_ring(Zmod(12), examples=20)
     """
+    ring = as_ring(ring)
     check_small_elements(ring)
     if values is None:
         # Dividing by a unit while drawing would hide which law a faulty division breaks.

@@ -3,6 +3,7 @@ import sys
 import pytest
 from own_rings import EISENSTEIN
 
+import rings
 from rings import GF, QQ, ZZ, RingError, Zmod, load_ring, parse_ring, quotient_ring
 
 SPELLINGS = {
@@ -136,3 +137,33 @@ def test_an_entry_point_gives_a_ring_its_name(folder, monkeypatch):
     assert parse_ring("Eisenstein") == EISENSTEIN
     ring = quotient_ring(EISENSTEIN, "2 + w")
     assert parse_ring(ring.name) == ring
+
+
+def test_a_name_will_do_for_a_ring():
+    for name, arguments, expected in [
+        ("PolynomialRing", ("QQ", "t"), "QQ[t]"),
+        ("LaurentRing", ("GF(4)", "q"), "GF(4)[q,q^-1]"),
+        ("rational_functions", ("QQ", "a b"), "QQ(a,b)"),
+        ("fraction_field", ("ZZ[i]",), "Frac(ZZ[i])"),
+        ("quotient_ring", ("QQ[t]", "t^2"), "QQ[t]/(t^2)"),
+        ("localization", ("ZZ", 6), "ZZ[1/6]"),
+        ("local_ring", ("ZZ", 5), "ZZ_(5)"),
+    ]:
+        assert getattr(rings, name)(*arguments) == parse_ring(expected)
+        with pytest.raises(RingError, match="is not a ring"):
+            getattr(rings, name)(5, *arguments[1:])
+
+
+def test_a_users_rings_differ_by_their_parameters():
+    class Residues(rings.Field):
+        def __init__(self, p=2):
+            self.p = p
+
+        def from_int(self, n):
+            return n % self.p
+
+        def inverse(self, a):
+            return pow(a, -1, self.p)
+
+    assert Residues(5) == Residues(p=5) != Residues(7)
+    assert (Residues().name, Residues(5).name) == ("Residues", "Residues(p=5)")
