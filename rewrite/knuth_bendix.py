@@ -16,6 +16,7 @@ from rewrite.strings import (
     Equation,
     Equations,
     StringRewritingSystem,
+    as_order,
     check_letters,
     checked_equations,
 )
@@ -46,7 +47,7 @@ class KnuthBendix:
     """
 
     def __init__(self, equations: Equations, order: WordOrder | str) -> None:
-        self.order = WordOrder(order) if isinstance(order, str) else order
+        self.order = as_order(order)
         self.statistics = Statistics()
         self.stop: StopReason | None = None
         #: The rules, and their left sides read backwards, which find overlaps to the left.
@@ -74,6 +75,10 @@ class KnuthBendix:
         progress: Callable[[Statistics], None] | None = None,
     ) -> KnuthBendix:
         """Go on until the system converges or a limit is hit. `max_degree` bounds overlaps."""
+        if not callable(strategy):
+            raise ValueError(f"strategy must be all_at_once or one_by_one, not {strategy!r}")
+        if progress and not callable(progress):
+            raise ValueError(f"progress must be a function of the statistics, not {progress!r}")
         self.stop = complete(self, strategy, Limits(max_degree, time_limit, memory_limit), progress)
         return self
 
@@ -100,6 +105,11 @@ class KnuthBendix:
 
     def __len__(self) -> int:
         return len(self._forward.rules)
+
+    def __repr__(self) -> str:
+        status = f"not proved complete, stop: {self.stop}" if self.stop else "not yet run"
+        rules = f"{len(self)} rule{'s' * (len(self) != 1)}"
+        return f"<Knuth–Bendix completion with {rules}, {'complete' if self.complete else status}>"
 
     def _oriented(self, first: Word, second: Word) -> Equation:
         key = self.order.descending

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from math import inf
+from typing import Any
 
 from rewrite.orders import Word
 
 _REWRITES_PER_POLL = 2000
+#: Rules such as yx → xxy can make a short word longer than any memory.
+MAX_GROWTH = 2_000_000
 
 
 class _State:
@@ -36,6 +39,9 @@ class Rewriter:
         self._start = _State(0)
         for left, right in rules:
             self.add(left, right)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (list(self.rules.items()),)  # the states nest too deeply to pickle
 
     def add(self, left: Word, right: Word) -> None:
         """Add a rule whose left side is not empty."""
@@ -92,7 +98,10 @@ class Rewriter:
         return bool(self._read(word).match)
 
     def normal_form(self, word: Word, poll: Callable[[], None] | None = None) -> Word:
-        """Rewrite the left side that ends first, until none is left."""
+        """Rewrite the left side that ends first, until none is left.
+
+        `poll` is called often, and may raise. Without it, the word may grow by `MAX_GROWTH`.
+        """
         rules, state, countdown = self.rules, self._start, _REWRITES_PER_POLL
         read: list[str] = []
         unread, states = list(word[::-1]), [state]
@@ -105,9 +114,15 @@ class Rewriter:
                 state = states[keep]
                 unread += rules[left][::-1]
                 countdown -= 1
-                if not countdown and poll:
-                    poll()
+                if not countdown:
                     countdown = _REWRITES_PER_POLL
+                    if poll:
+                        poll()
+                    elif len(read) + len(unread) > len(word) + MAX_GROWTH:
+                        raise ValueError(
+                            f"rewriting makes a word of {len(word):,} letters longer by more "
+                            f"than the limit of {MAX_GROWTH:,}"
+                        )
             else:
                 read.append(letter)
                 states.append(state)
@@ -131,25 +146,40 @@ class Rewriter:
                         found.append((added + letter, target.match))
         return found
 
-    def _successors(self, state: _State, alphabet: str) -> list[tuple[str, _State]]:
-        moves = ((x, state.moves.get(x) or self._move(state, x)) for x in alphabet)
-        return [(letter, target) for letter, target in moves if not target.match]
+    def _all_moves(self, state: _State, letters: Set[str]) -> dict[str, _State]:
+        """Work out the moves for all these letters. Most are copied from the longest suffix."""
+        chain: list[_State] = []
+        suffix: _State | None = state
+        while suffix is not None and not suffix.moves.keys() >= letters:
+            chain.append(suffix)
+            suffix = suffix.fallback
+        moves = suffix.moves if suffix else dict.fromkeys(letters, self._start)
+        for source in reversed(chain):
+            for letter, child in source.children.items():
+                if letter not in source.moves and (target := moves.get(letter)):
+                    source.moves[letter] = child
+                    child.moves, child.fallback = {}, target
+                    child.match = child.left or target.match
+            moves = source.moves = moves | source.moves
+        return moves
 
     def irreducible_words(self, alphabet: str, prefix: Word = "") -> Iterator[Word]:
         """Each w with prefix·w irreducible: shortest first, then by the alphabet backwards."""
-        start = self._read(prefix)
+        start, letters = self._read(prefix), set(alphabet)
         level = [] if start.match else [("", start)]
         while level:
             yield from (word for word, _ in level)
             level = [
-                (word + letter, target)
+                (word + letter, moves[letter])
                 for word, state in level
-                for letter, target in self._successors(state, alphabet[::-1])
+                for moves in [self._all_moves(state, letters)]
+                for letter in reversed(alphabet)
+                if not moves[letter].match
             ]
 
     def count_irreducible(self, alphabet: str, prefix: Word = "") -> int | float:
         """How many such words there are: the paths from a state, infinite if it reaches a cycle."""
-        start = self._read(prefix)
+        start, letters = self._read(prefix), set(alphabet)
         if start.match:
             return 0
         counts: dict[_State, int] = {}
@@ -160,10 +190,11 @@ class Rewriter:
             if state in counts:
                 stack.pop()
             elif state in on_path:
-                counts[state] = 1 + sum(counts[target] for target in on_path.pop(state))
+                counts[state] = 1 + sum(map(counts.__getitem__, on_path.pop(state)))
             else:
-                on_path[state] = [target for _, target in self._successors(state, alphabet)]
-                if any(target in on_path for target in on_path[state]):
+                targets = map(self._all_moves(state, letters).__getitem__, alphabet)
+                on_path[state] = [target for target in targets if not target.match]
+                if not on_path.keys().isdisjoint(on_path[state]):
                     return inf
                 stack += on_path[state]
         return counts[start]

@@ -19,6 +19,13 @@ Equation = tuple[Word, Word]
 Equations = Iterable[Equation] | Mapping[Word, Word]
 
 
+def as_order(order: WordOrder | str) -> WordOrder:
+    """The order, or `deglex` on an alphabet."""
+    if not isinstance(order, WordOrder | str):
+        raise ValueError(f"expected a WordOrder, or the alphabet as one string, not {order!r}")
+    return WordOrder(order) if isinstance(order, str) else order
+
+
 def check_letters(word: Word, order: WordOrder) -> Word:
     """The word, if it is one over the order's alphabet."""
     if not isinstance(word, str):
@@ -63,7 +70,7 @@ class StringRewritingSystem(ReductionSystem[Word]):
     """
 
     def __init__(self, rules: Equations, order: WordOrder | str) -> None:
-        self.order = WordOrder(order) if isinstance(order, str) else order
+        self.order = as_order(order)
         self.rules = tuple(dict.fromkeys(checked_equations(rules, self.order)))
         for number, (left, right) in enumerate(self.rules, 1):
             if not self.order.greater(left, right):

@@ -58,8 +58,9 @@ class CommutativeIndex(DivisibilityIndex):
         return [(self._lead_bits[rule.lead], rule) for rule in self.rules]
 
     @cached_property
-    def _lcms(self) -> dict[int, Word | None]:
-        return {}
+    def _marker_bits(self) -> int:
+        marker = self.setting.marker()
+        return sum(1 << at for letter, (at, _) in self._fields.items() if letter >= marker)
 
     def _arranged(self, letters: Word) -> Word:
         word = "".join(sorted(letters))
@@ -72,12 +73,13 @@ class CommutativeIndex(DivisibilityIndex):
         return [rule for bits, rule in self._rule_bits if not bits & absent]
 
     def lcm(self, first: Word, second: Word) -> Word | None:
-        union, known = self._lead_bits[first] | self._lead_bits[second], self._lcms
-        if union not in known:
-            letters, marker = first + _without(second, first), self.setting.marker()
-            markers = sum(letter >= marker for letter in set(letters))
-            known[union] = self._arranged(letters) if markers < 2 else None
-        return known[union]
+        if self.lcm_length(first, second) is None:
+            return None
+        return self._arranged(first + _without(second, first))
+
+    def lcm_length(self, first: Word, second: Word) -> int | None:
+        union = self._lead_bits[first] | self._lead_bits[second]
+        return union.bit_count() if (union & self._marker_bits).bit_count() < 2 else None
 
     def is_trivial(self, first: Rule, second: Rule) -> bool:
         """Buchberger's product criterion. Two elements of a module share their marker."""

@@ -28,6 +28,11 @@ class DivisibilityIndex(PlainIndex, ABC):
     def lcm(self, first: Word, second: Word) -> Word | None:
         """The least common multiple of two leading words."""
 
+    def lcm_length(self, first: Word, second: Word) -> int | None:
+        """The length of the least common multiple, which is all that most pairs are asked."""
+        word = self.lcm(first, second)
+        return None if word is None else len(word)
+
     def is_trivial(self, first: Rule, second: Rule) -> bool:
         """Whether the S-polynomial of the two is known to reduce to zero."""
         return False
@@ -43,12 +48,12 @@ class DivisibilityIndex(PlainIndex, ABC):
         return None if best is None else (best, 0)
 
     @cached_property
-    def _pairs(self) -> dict[int, list[Site]]:
-        """The site of each pair of rules, by length."""
-        pairs: dict[int, list[Site]] = defaultdict(list)
+    def _pairs(self) -> dict[int, list[tuple[Rule, Rule]]]:
+        """The pairs of rules that have a site, by its length."""
+        pairs: dict[int, list[tuple[Rule, Rule]]] = defaultdict(list)
         for first, second in combinations(sorted(self.rules, key=lambda r: -len(r.lead)), 2):
-            if (word := self.lcm(first.lead, second.lead)) is not None:
-                pairs[len(word)].append((word, first, 0, second, 0))
+            if (length := self.lcm_length(first.lead, second.lead)) is not None:
+                pairs[length].append((first, second))
         return pairs
 
     def _is_critical(self, word: Word, first: Rule, second: Rule) -> bool:
@@ -64,8 +69,8 @@ class DivisibilityIndex(PlainIndex, ABC):
         multiple = a if a == b else ring.lcm(a, b)
         return not any(
             divides(rule.coefficient, multiple)
-            and self.lcm(rule.lead, first.lead) != word
-            and self.lcm(rule.lead, second.lead) != word
+            and self.lcm_length(rule.lead, first.lead) != len(word)
+            and self.lcm_length(rule.lead, second.lead) != len(word)
             for rule in others
         )
 
@@ -86,7 +91,9 @@ class DivisibilityIndex(PlainIndex, ABC):
         for rule in self.rules:
             if len(rule.lead) == length and ring.annihilator(rule.coefficient) != ring.zero:
                 yield rule.lead, rule, 0, None, ANNIHILATOR
-        yield from self._pairs.get(length, ())
+        for first, second in self._pairs.get(length, ()):
+            if (word := self.lcm(first.lead, second.lead)) is not None:
+                yield word, first, 0, second, 0
 
     def critical_sites(self, length: int, settled: Sequence[int], poll: Poll) -> list[Site]:
         return list(self._sites(length, length, settled, poll))

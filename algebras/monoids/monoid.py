@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from algebras.algebra import variable_names
 from algebras.errors import AlgebraError
@@ -181,9 +181,6 @@ class Monoid:
 
     def __hash__(self) -> int:
         return hash((self.variables, len(self._rules)))
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_rewriter"}
 
     def __repr__(self) -> str:
         parts = [repr(" ".join(self.variables)), repr(list(self.relations))]

@@ -128,7 +128,8 @@ def convergent_rules(
     run = Run(setting, [{u: one, v: minus_one} for u, v in equations if u != v])
     _finish(run, limits)
     rules, key = run.result.by_lead, order.descending
-    return tuple((u, max(rules[u].terms(), key=key)) for u in sorted(rules, key=key, reverse=True))
+    lefts = sorted(rules, key=key, reverse=True)
+    return tuple((u, v) for u in lefts for v in rules[u].terms() if v != u)
 
 
 def _finish(procedure: Procedure[Any, Any], limits: Limits) -> None:

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 from algebras.errors import AlgebraError
 from algebras.monoids.commutative import CommutativeRewriter
 from algebras.monoids.folding import FoldedGraph
+from algebras.monoids.lattice import Lattice
 from algebras.monoids.monoid import Monoid, WordLike
 from algebras.monoids.ring import MonoidRing
 from algebras.options import Options, checked_limits
@@ -30,7 +31,8 @@ class Subgroup:
 
     A word w is in H exactly if w - 1 is in the right ideal of the u - 1 for the generators u, and
     the normal words of that ideal stand for the right cosets H·w. The methods take the limits of
-    `groebner_basis`. A free group needs none: there, folding a graph gives the same answers.
+    `groebner_basis`. A free group needs none: there, folding a graph gives the same answers. In a
+    commutative group, a Hermite form gives all but the representatives.
 
     >>> from algebras.monoids import free_group
     >>> H = free_group("a b").subgroup(["a^2", "b", "a*b*a^-1"])
@@ -72,6 +74,13 @@ class Subgroup:
             return None
         return FoldedGraph(self._generators, group._inverses, group.order)
 
+    @cached_property
+    def _lattice(self) -> Lattice | None:
+        group = self.group
+        if not group.commutative:
+            return None
+        return Lattice(self._generators, group._rules, len(group.variables))
+
     def _monomial(self, word: Word) -> Polynomial:
         return Polynomial(self.ideal.algebra, {word: ZZ.one})
 
@@ -79,15 +88,15 @@ class Subgroup:
         """Is the word in the subgroup? Unknown means that a limit came first."""
         checked_limits(options)
         element = self.group._element(word)
-        if self._graph:
-            return Answer.YES if self._graph.contains(element) else Answer.NO
+        if shortcut := self._graph or self._lattice:
+            return Answer.YES if shortcut.contains(element) else Answer.NO
         return self.ideal.membership(self._monomial(element) - 1, **options)
 
     def __contains__(self, word: WordLike) -> bool:
         """Membership within a modest budget. Raises `UndecidedError` if that does not settle it."""
         element = self.group._element(word)
-        if self._graph:
-            return self._graph.contains(element)
+        if shortcut := self._graph or self._lattice:
+            return shortcut.contains(element)
         return self._monomial(element) - 1 in self.ideal
 
     def express(self, word: WordLike, **options: Unpack[Options]) -> tuple[tuple[int, int], ...]:
@@ -105,6 +114,8 @@ class Subgroup:
             )
         if answer is Answer.NO:
             raise AlgebraError(f"{self.group._text(element)} is not in the subgroup")
+        if self._lattice:
+            return self._lattice.powers(element)
         factors = self._graph.express(element) if self._graph else self._path_to(element, options)
         runs = ((n, len(list(run))) for n, run in groupby(factors))
         return tuple((abs(n) - 1, count if n > 0 else -count) for n, count in runs)
@@ -149,15 +160,11 @@ class Subgroup:
 
     def _cosets(self, options: Options) -> tuple[int | float, Iterable[Word]]:
         """The number of words that no leading word applies to, and those words."""
-        checked_limits(options)
         if graph := self._graph:
             return graph.index, graph.least_paths.values() if graph.index < inf else ()
         leads = [f._lead for f in self._basis(options)]
-        group, alphabet, marker = (
-            self.group,
-            self.group.order.alphabet,
-            self.ideal._setting.marker(),
-        )
+        group, marker = self.group, self.ideal._setting.marker()
+        alphabet = group.order.alphabet
         if group.commutative:
             staircase = CommutativeRewriter([*group._rules, *((lead, "") for lead in leads)])
             return staircase.count_irreducible(alphabet), staircase.irreducible_words(alphabet)
@@ -166,14 +173,14 @@ class Subgroup:
 
     def index(self, **options: Unpack[Options]) -> int | float:
         """The number of cosets, which may be `math.inf`."""
-        return self._cosets(options)[0]
+        checked_limits(options)
+        return self._lattice.index if self._lattice else self._cosets(options)[0]
 
     def coset_representatives(self, **options: Unpack[Options]) -> list[tuple[str, ...]]:
         """The least word of each right coset, in ascending order. The index must be finite."""
-        index, words = self._cosets(options)
-        if index == inf:
+        if self.index(**options) == inf:
             raise AlgebraError("the index is infinite, so the cosets cannot be listed")
-        ascending = sorted(words, key=self.group.order.descending, reverse=True)
+        ascending = sorted(self._cosets(options)[1], key=self.group.order.descending, reverse=True)
         return list(map(self.group._spell, ascending))
 
     def coset_representative(self, word: WordLike, **options: Unpack[Options]) -> tuple[str, ...]:

@@ -134,3 +134,24 @@ def test_long_rules_need_no_recursion():
 def test_bad_rules_are_refused(rules, message):
     with pytest.raises(ValueError, match=message):
         StringRewritingSystem(rules, "ab")
+
+
+def test_a_completion_with_long_rules_is_pickled_and_goes_on():
+    completion = KnuthBendix([*BRAID, ("c" * 600, "")], "abc").run(5)
+    assert pickle.loads(pickle.dumps(completion)).run(8).system.rules == (
+        completion.run(8).system.rules
+    )
+
+
+def test_a_word_that_grows_without_measure_is_refused(monkeypatch):
+    monkeypatch.setattr("rewrite.rewriter.MAX_GROWTH", 1000)
+    system = StringRewritingSystem({"yx": "xxy"}, WordOrder("yx", "wreath"))
+    with pytest.raises(ValueError, match="limit"):
+        system.normal_form("y" * 40 + "x")
+
+
+def test_wrong_arguments_are_named():
+    with pytest.raises(ValueError, match="alphabet as one string"):
+        KnuthBendix(BRAID, ["a", "b"])
+    with pytest.raises(ValueError, match="all_at_once"):
+        KnuthBendix(BRAID, "ab").run(strategy="f4")

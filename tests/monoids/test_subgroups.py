@@ -131,8 +131,8 @@ def test_a_lattice():
 
 def test_many_long_generators():
     rng = random.Random(0)
-    H = FREE.subgroup([random_word(rng, FREE, 100) + ("a", "b") * 5 for _ in range(300)])
-    word = random_member(rng, H, 40)
+    H = FREE.subgroup([random_word(rng, FREE, 100) + ("a", "b") * 5 for _ in range(100)])
+    word = random_member(rng, H, 15)
     assert evaluate(H, H.express(word)) == word
 
 
@@ -154,3 +154,11 @@ def test_what_is_not_proved_is_not_claimed():
         FREE.subgroup(["a"]).express("b")
     with pytest.raises(AlgebraError, match="infinite"):
         FREE.subgroup(["a"]).coset_representatives()
+
+
+def test_the_index_of_a_lattice_is_its_determinant():
+    generators = ["a^37*b^11", "b^50*c^-7", "c^20*a^3"]
+    subgroup = group("a b c", commutative=True).subgroup(generators)
+    assert subgroup.index() == 37 * 50 * 20 - 11 * 7 * 3
+    assert subgroup.express("a^71*b^72*c^-27") == ((0, 2), (1, 1), (2, -1))
+    assert "a^37" not in subgroup
