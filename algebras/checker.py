@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import json
 from collections import Counter
-from functools import reduce
+from collections.abc import Callable
+from functools import cache, reduce
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
@@ -86,10 +87,10 @@ def _check_keys(value: Any, place: str, required: tuple[str, ...], *optional: st
         raise InvalidCertificateError(f"{place} has the unknown key {min(map(repr, unknown)):.60}")
 
 
-def _parse(reader: Reader[Any], text: Any, place: str) -> dict[str, Any]:
+def _parse(read: Callable[[str], dict[str, Any]], text: Any, place: str) -> dict[str, Any]:
     _typed(text, str, place)
     try:
-        return reader.terms(text)
+        return read(text)
     except ValueError as error:
         raise InvalidCertificateError(f"{place}: {error}") from None
 
@@ -112,8 +113,12 @@ class _Check:
                 raise InvalidCertificateError(f"variables[{at}]: {name!r:.60} cannot be a variable")
         _refuse_repeats(self.names, "the variable")
         letters = {name: chr(at) for at, name in enumerate(self.names)}
-        self.words, self.constants = Reader(ZZ, letters), Reader(self.ring, {})
-        polynomials = Reader(self.ring, letters)
+        # Words and coefficients recur in a long certificate.
+        self.words, self.constants = (
+            cache(Reader(ZZ, letters).terms),
+            cache(Reader(self.ring, {}).terms),
+        )
+        polynomials = Reader(self.ring, letters).terms
         texts = enumerate(_typed(data["relations"], list, "relations"))
         self.relations = [_parse(polynomials, text, f"relations[{at}]") for at, text in texts]
         self.claim = _parse(polynomials, data["claim"], "claim")

@@ -1,6 +1,7 @@
 """`ncrewrite member`."""
 
 from argparse import ArgumentParser, Namespace
+from time import monotonic
 
 from algebras.cli.arguments import (
     add_computing,
@@ -25,17 +26,27 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     problem = load_problem(arguments)
     ideal, element = problem.ideal, load_polynomial(problem, arguments.polynomial)
+    options, start = computing_options(arguments, problem), monotonic()
+    if arguments.certificate is not None and not options.keys() & {"split", "checkpoint"}:
+        options["track"] = True  # saves a second run
     try:
-        answer, basis = ideal._decide(ideal._encode(element), computing_options(arguments, problem))
+        answer, basis = ideal._decide(ideal._encode(element), options)
         stop = basis.stop
     except KeyboardInterrupt:
         answer, stop = Answer.UNKNOWN, StopReason.INTERRUPT
     show(arguments, [answer], {"answer": answer})
-    if arguments.certificate is not None:
-        if answer is Answer.YES:
-            basis.certificate(element).save(arguments.certificate)
-        else:
-            note("no certificate is written: only a yes has one")
+    if arguments.certificate is not None and answer is Answer.YES:
+        from algebras.proofs.cofactors import UnfinishedError, certificate_of
+
+        if (seconds := options.get("time_limit")) is not None:
+            options["time_limit"] = max(0.0, seconds - (monotonic() - start))
+        try:
+            certificate_of(basis, arguments.polynomial, options).save(arguments.certificate)
+        except UnfinishedError as error:
+            note(f"no certificate is written: {error}")
+            return exit_status(error.stop)
+    elif arguments.certificate is not None:
+        note("no certificate is written: only a yes has one")
     if answer is not Answer.UNKNOWN:
         return RESULT
     note(f"{why_stopped(stop)} before either answer was proved")

@@ -11,9 +11,11 @@ from algebras.cli.arguments import (
     computing_options,
     load_problem,
 )
-from algebras.cli.output import RESULT, exit_status, show
+from algebras.cli.output import INTERRUPTED, RESULT, exit_status, show
 from algebras.errors import AlgebraError
 from algebras.proofs import Proof, QuiverError, certify
+from algebras.proofs.operators import InvolutionError
+from algebras.proofs.prover import ProofsInterrupted
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -39,16 +41,20 @@ def run(arguments: Namespace) -> int:
         raise AlgebraError(f'{arguments.file}: nothing to prove; add claims = ["f = g", ...]')
     if arguments.certificates is not None:
         arguments.certificates.mkdir(parents=True, exist_ok=True)
+    status = RESULT
     try:
         proofs = certify(
             problem.ideal,
             problem.claim_texts,
             problem.quiver,
+            involution=problem.involution,
             max_matrix_size=arguments.max_matrix_size,
             **computing_options(arguments, problem),
         )
-    except QuiverError as error:
-        raise QuiverError(f"{arguments.file}: {error}") from None
+    except ProofsInterrupted as interrupt:
+        proofs, status = interrupt.proofs, INTERRUPTED
+    except (QuiverError, InvolutionError) as error:
+        raise AlgebraError(f"{arguments.file}: {error}") from None
     lines = (f"\\[\n{proof.latex()}\n\\]" if arguments.latex else proof for proof in proofs)
     show(arguments, lines, {"claims": list(map(_data, proofs))} if arguments.json else {})
     if arguments.certificates is not None:
@@ -56,7 +62,7 @@ def run(arguments: Namespace) -> int:
             for suffix, found in ("", proof.certificate), ("-multiple", proof.multiple_certificate):
                 if found is not None:
                     found.save(arguments.certificates / f"claim-{number}{suffix}.json")
-    return max(RESULT if proof.stop is None else exit_status(proof.stop) for proof in proofs)
+    return max([status, *(exit_status(proof.stop) for proof in proofs if proof.stop is not None)])
 
 
 def _data(proof: Proof) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from algebras.algebra import Algebra, FreeAlgebra
 from algebras.errors import AlgebraError
 from algebras.ideal import Ideal
 from algebras.polynomial import Polynomial
-from algebras.proofs.operators import Involution
+from algebras.proofs.operators import Involution, InvolutionError
 from algebras.proofs.quiver import Quiver, QuiverError
 from rings import Ring, parse_ring
 from rings.expressions.names import NAME
@@ -20,6 +20,8 @@ Identity: TypeAlias = Polynomial | str
 #: An identity, or lists of them, nested as the helpers' results come.
 Identities: TypeAlias = "Identity | Iterable[Identities]"
 QuiverLike: TypeAlias = Quiver | Mapping[str, str | Sequence[str]] | Iterable[Sequence[str]]
+#: An involution, or its pairs of names.
+InvolutionLike: TypeAlias = Involution | Mapping[str, str]
 
 
 def flattened(identities: Identities) -> Iterator[Identity]:
@@ -30,16 +32,19 @@ def flattened(identities: Identities) -> Iterator[Identity]:
         for part in identities:
             yield from flattened(part)
     else:
-        raise AlgebraError(
-            f'{identities!r} is not an identity; write f - g or the text "f = g", not f == g'
+        advice = (
+            "its `lift()` is one"
+            if hasattr(identities, "lift")
+            else 'write f - g or the text "f = g", not f == g'
         )
+        raise AlgebraError(f"{identities!r} is not an identity; {advice}")
 
 
 class Assumptions:
     """An ideal, closed under the involution, and the quiver that its generators fit.
 
     The algebra is that of any polynomial in sight. If all is text, the variables are the quiver's
-    labels or else the names that occur, over `ring`.
+    labels or else the names that occur, and then their adjoints, over `ring`.
     """
 
     def __init__(
@@ -47,10 +52,12 @@ class Assumptions:
         assumptions: Identities | Ideal,
         claims: Sequence[Identity],
         quiver: QuiverLike | None,
-        involution: Involution | None,
+        involution: InvolutionLike | None,
         ring: Ring[Any] | str | None,
     ) -> None:
         self.quiver = quiver if quiver is None or isinstance(quiver, Quiver) else Quiver(quiver)
+        if not isinstance(involution, Involution | Mapping | None):
+            raise InvolutionError('an involution is a table of names, such as {"a": "a_adj"}')
         ring = parse_ring(ring) if isinstance(ring, str) else ring
         if isinstance(assumptions, Ideal):
             self.algebra, self.ideal = assumptions.algebra, assumptions
@@ -60,6 +67,9 @@ class Assumptions:
             self.ideal = self.algebra.ideal(self._read("assumption", given))
         if ring not in (None, self.algebra.ring):
             raise AlgebraError(f"the polynomials are over {self.algebra.ring}, not over {ring}")
+        if isinstance(involution, Mapping):
+            involution = Involution(self.algebra, involution)
+        self.involution = involution
         if involution is not None:
             self._close(involution)
         self.claims = self._read("claim", claims)
@@ -67,7 +77,7 @@ class Assumptions:
             self._check(self.quiver)
 
     def _algebra(
-        self, identities: list[Identity], involution: Involution | None, ring: Ring[Any] | None
+        self, identities: list[Identity], involution: InvolutionLike | None, ring: Ring[Any] | None
     ) -> Algebra:
         for part in (*identities, involution):
             if isinstance(part, Polynomial | Involution):
@@ -78,6 +88,8 @@ class Assumptions:
         else:
             found = re.findall(NAME, " ".join(map(str, identities)))
             names = [name for name in found if name not in ring.symbols]
+        if isinstance(involution, Mapping):
+            names += (name for pair in involution.items() for name in pair)
         return FreeAlgebra(ring, dict.fromkeys(names))
 
     def _read(self, kind: str, identities: Sequence[Identity]) -> list[Polynomial]:
@@ -92,8 +104,13 @@ class Assumptions:
     def _close(self, involution: Involution) -> None:
         ideal = self.ideal
         if ideal.side != "two-sided" or involution.algebra != self.algebra:
-            raise AlgebraError(f"the involution needs a two-sided ideal of {involution.algebra}")
-        self.ideal = self.algebra.ideal(involution.closure(ideal.generators), modulo=ideal.modulo)
+            raise InvolutionError(f"the involution needs a two-sided ideal of {involution.algebra}")
+        # The relations of a quotient or a monoid are assumptions too, so their adjoints hold.
+        background = [*ideal._background, *self.algebra._known_basis]
+        known = {Polynomial(self.algebra, terms): None for terms in background}
+        adjoints = [f for f in map(involution, known) if f and f not in known and -f not in known]
+        generators = [*involution.closure(ideal.generators), *adjoints]
+        self.ideal = self.algebra.ideal(generators, modulo=ideal.modulo)
         if self.quiver is not None:
             self.quiver = involution.extend(self.quiver)
 

@@ -6,6 +6,7 @@ import json
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from html import escape
 from itertools import count, groupby
 from os import PathLike
@@ -25,7 +26,7 @@ Matrix = tuple[tuple[Coefficient, ...], ...]
 
 #: A notebook typesets no more terms than this.
 MAX_SHOWN_TERMS = 200
-_LATEX_LINE = 70
+_LATEX_LINE = 60
 
 
 class Term(NamedTuple):
@@ -84,17 +85,30 @@ class Evidence(ABC):
         """Run the checker, which says what is proved or raises `InvalidCertificateError`."""
         return checker.verify(self.to_data(), self.algebra.ring)
 
-    def _typeset(self, text: str) -> str:
-        from algebras.display.latex import latex_expression
-
-        return latex_expression(text, [*self.algebra.variables, *self.algebra.ring.symbols])
-
     def _repr_latex_(self) -> str | None:
         return f"$${self.latex()}$$"
 
     def _repr_html_(self) -> str:
         formula = self._repr_latex_()
         return f"<div>{escape(formula)}</div>" if formula else f"<pre>{escape(repr(self))}</pre>"
+
+
+def _typeset(algebra: Algebra, text: str) -> str:
+    from algebras.display.latex import latex_expression
+
+    return latex_expression(text, [*algebra.variables, *algebra.ring.symbols])
+
+
+def equation_rows(algebra: Algebra, left: str, right: str) -> list[str]:
+    """An equation between two sums, as lines for `aligned` that fit a page."""
+
+    def rows(text: str, start: str) -> list[str]:
+        first, *others = (_typeset(algebra, line) for line in _wrapped(text))
+        return [start + first, *(rf"&\quad {{}}{other}" for other in others)]
+
+    if len(left) <= _LATEX_LINE // 2:
+        return rows(right, f"{_typeset(algebra, left)} &= ")
+    return rows(left, "&") + rows(right, "&= ")
 
 
 def aligned(lines: Sequence[str]) -> str:
@@ -179,13 +193,9 @@ class Certificate(Evidence):
         return f"<certificate of {size:,} term{'s' * (size != 1)} over {self.algebra.ring}>"
 
     def latex(self) -> str:
-        def rows(left: str, right: str) -> list[str]:
-            first, *others = map(self._typeset, _wrapped(right))
-            return [f"{self._typeset(left)} &= {first}", *(rf"&\quad {{}}{o}" for o in others)]
-
-        lines = rows(str(self.claim), format_terms(self._summands()))
+        lines = equation_rows(self.algebra, str(self.claim), format_terms(self._summands()))
         for label, relation, note in self._legend():
-            lines += rows(label, str(relation))
+            lines += equation_rows(self.algebra, label, str(relation))
             lines[-1] += rf"\quad\text{{{note}}}" if note else ""
         return aligned(lines)
 
@@ -243,10 +253,10 @@ class Counterexample(Evidence):
         return f"<counterexample of {size}×{size} matrices over {self.algebra.ring}{modulo}>"
 
     def latex(self) -> str:
-        modulo = self._modulus_text() and rf" \pmod{{{self._typeset(self._modulus_text())}}}"
+        typeset = partial(_typeset, self.algebra)
+        modulo = self._modulus_text() and rf" \pmod{{{typeset(self._modulus_text())}}}"
         lines = []
         for name, rows in self._texts().items():
-            entries = r" \\ ".join(" & ".join(map(self._typeset, row)) for row in rows)
-            matrix = rf"\begin{{pmatrix}} {entries} \end{{pmatrix}}"
-            lines.append(f"{self._typeset(name)} &= {matrix}{modulo}")
-        return aligned(lines)
+            entries = r" \\ ".join(" & ".join(map(typeset, row)) for row in rows)
+            lines.append(rf"{typeset(name)} &= \begin{{pmatrix}} {entries} \end{{pmatrix}}{modulo}")
+        return aligned(lines or [rf"&\text{{the coefficients themselves}}{modulo}"])

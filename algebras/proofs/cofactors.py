@@ -14,25 +14,44 @@ from algebras.engine.protocols import Poll
 from algebras.engine.setting import Side, Terms
 from algebras.errors import AlgebraError
 from algebras.ideal import Ideal
+from algebras.options import Options, checked_limits
 from algebras.polynomial import Polynomial
 from algebras.proofs.certificate import Certificate, Term
 from algebras.proofs.derivation import Cofactors, Derivation, cofactors_of, no_limit
 from algebras.proofs.shortening import shortened
+from rewrite import StopReason, UndecidedError, Watch
+from rewrite.limits import Stopped
 from rewrite.orders import Word
 from rings.errors import ParseError
 from rings.vectors import add_multiple
 
 
-def certificate_of(basis: GroebnerBasis[Any], element: Any) -> Certificate:
-    """The checked certificate that an element is in the basis's ideal."""
-    ideal = basis.ideal
+def certificate_of(
+    basis: GroebnerBasis[Any], element: Any, options: Options | None = None
+) -> Certificate:
+    """The checked certificate that an element is in the basis's ideal.
+
+    Of the options, the limits on time and memory count. At either it raises `UnfinishedError`.
+    """
+    ideal, poll = basis.ideal, Watch(checked_limits(options or {})).check
     if not isinstance(ideal, Ideal):
         raise AlgebraError("a certificate is about an ideal; `lift` gives a submodule's cofactors")
-    cofactors = cofactors_of(basis, ideal._encode(element))
     if "_statement" not in vars(basis):
         vars(basis)["_statement"] = Statement(ideal)
     statement: Statement = vars(basis)["_statement"]
-    return statement.certificate(statement.stated(element), cofactors)
+    try:
+        cofactors = cofactors_of(basis, ideal._encode(element), poll)
+        return statement.certificate(statement.stated(element), cofactors, poll)
+    except Stopped as stopped:
+        raise UnfinishedError(stopped.reason) from None
+
+
+class UnfinishedError(UndecidedError):
+    """A limit came before the certificate was built."""
+
+    def __init__(self, stop: StopReason) -> None:
+        super().__init__(f"the {stop} limit came before the certificate was built")
+        self.stop = stop
 
 
 class Statement:
@@ -80,19 +99,21 @@ class Statement:
         ring, spell = self._ring, self.algebra._spell
         free: Cofactors = {}
         for (left, at, right), factor in cofactors.items():
+            poll()
             if at < self._first_defining:
                 product = self._normal(left), at, self._normal(right)
                 add_multiple(ring, free, factor, {product: ring.one})
         # What is left is zero in the algebra, though not yet in the free one.
         if self._defining:
-            free |= self._by_defining_relations(self._rest(claim, free), poll)
+            free |= self._by_defining_relations(self._rest(claim, free, poll), poll)
         if self._is_commutative:
-            free |= self._by_commuting(self._rest(claim, free), poll)
+            free |= self._by_commuting(self._rest(claim, free, poll), poll)
         free = shortened(ring, self._inputs, free, self.sides, poll)
         key = self.algebra.order.descending
         products = sorted(free, key=lambda p: (p[1], key(p[0]), key(p[2])))
         terms = tuple(Term(free[u, at, v], spell(u), at, spell(v)) for u, at, v in products)
         certificate = Certificate(self.relations, claim, terms, self.sides)
+        poll()
         certificate.verify()
         return certificate
 
@@ -101,9 +122,10 @@ class Statement:
         plain = word.replace(self._ideal._setting.marker(), "")
         return next(iter(self._ideal.algebra._element({plain: self._ring.one})._coded))
 
-    def _rest(self, claim: Polynomial, cofactors: Cofactors) -> Terms:
+    def _rest(self, claim: Polynomial, cofactors: Cofactors, poll: Poll) -> Terms:
         rest = dict(claim._coded)
         for (left, at, right), factor in cofactors.items():
+            poll()
             product = {left + word + right: c for word, c in self._inputs[at].items()}
             add_multiple(self._ring, rest, self._ring.neg(factor), product)
         return rest

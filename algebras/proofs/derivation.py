@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 from typing import Any
 
 from algebras.basis import GroebnerBasis, continue_run
 from algebras.engine.history import Eliminated, Given, TailReduced
-from algebras.engine.protocols import Poll, Rule
+from algebras.engine.protocols import Poll, Rule, Site
 from algebras.engine.setting import Coefficient, Terms
 from algebras.errors import AlgebraError
 from algebras.options import Options, checked_limits
@@ -127,11 +127,14 @@ class Derivation:
                 spread(self._recipes[rule], outer)
         return result
 
+    def _replay(self, rules: Sequence[Rule], sites: Sequence[Site], poll: Poll) -> Replay:
+        return Replay(self._setting, self.basis._run.rules.backend, rules, sites, poll)
+
     def _division(self, terms: Terms, poll: Poll) -> Recipe:
         """The steps that `basis._remainder` takes."""
         basis = self.basis
         ring, rules = self._setting.ring, list(basis._run.result.by_lead.values())
-        rest, recipe = Replay(self._setting, rules, (), poll).divide(terms)
+        rest, recipe = self._replay(rules, (), poll).divide(terms)
         if rest:
             rest, steps = basis._stepper.divide(rest, poll)
             for factor, left, rule, right in steps:
@@ -152,7 +155,7 @@ class Derivation:
         grade = self._grade(rule.lead) if len(sites) > 1 else None
         if grade not in replays:
             related = [site for site in sites if grade is None or self._grade(site[0]) == grade]
-            replays[grade] = Replay(self._setting, origin.basis, related, poll)
+            replays[grade] = self._replay(origin.basis, related, poll)
         if isinstance(origin, Eliminated):
             recipe = replays[grade].express(rule.terms())
         else:

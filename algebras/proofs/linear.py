@@ -33,8 +33,11 @@ class TracedEchelon(Generic[L]):
         self._ring, self._given = ring, given
         self._labels: list[L] = []
         self._given_rows: dict[Word, Row | None] = {}
+        #: The entries handled so far.
+        self.work = 0
 
         def key(column: Word | int) -> tuple[int, Any]:
+            self.work += 1
             return (0, descending(column)) if isinstance(column, str) else (1, -column)
 
         self._echelon: Echelon[Word | int, Any] = Echelon(ring, key, self._given_row, poll)

@@ -66,6 +66,13 @@ def _moduli(polynomials: Sequence[Polynomial]) -> list[Coefficient]:
     return [m for m in dict.fromkeys(candidates) if not ring.is_unit(m)]
 
 
+def _solve(solver: Any, conflicts: int, assumptions: Sequence[int] = ()) -> bool | None:
+    solver.conf_budget(conflicts)
+    # Otherwise the solver takes Ctrl-C for itself, and turns it into an error.
+    verdict: bool | None = solver.solve_limited(assumptions, expect_interrupt=True)
+    return verdict
+
+
 class _Search:
     """The clauses for one size and one modulus."""
 
@@ -136,8 +143,7 @@ class _Search:
         with Glucose4(bootstrap_with=self._circuit.clauses) as solver:
             for _ in range(MAX_CONFLICTS // _CONFLICTS_AT_ONCE):
                 yield None
-                solver.conf_budget(_CONFLICTS_AT_ONCE)
-                if (is_solved := solver.solve_limited()) is not None:
+                if (is_solved := _solve(solver, _CONFLICTS_AT_ONCE)) is not None:
                     return self._sparse_solution(solver) if is_solved else None
         return None
 
@@ -147,8 +153,7 @@ class _Search:
         for cell in (cell for m in self._unknowns.values() for row in m for cell in row):
             zeros.append(self._circuit.is_zero(cell))
             if zeros[-1] not in model:
-                solver.conf_budget(_CONFLICTS_AT_ONCE // 5)
-                if solver.solve_limited(assumptions=zeros):
+                if _solve(solver, _CONFLICTS_AT_ONCE // 5, zeros):
                     model = set(solver.get_model())
                 else:
                     zeros.pop()

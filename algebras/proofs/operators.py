@@ -11,6 +11,10 @@ from algebras.polynomial import Polynomial
 from algebras.proofs.quiver import Quiver
 
 
+class InvolutionError(AlgebraError):
+    """An involution is ill-formed, or lacks an adjoint that is needed."""
+
+
 class Involution:
     """Taking adjoints: it reverses products, and doing it twice changes nothing.
 
@@ -36,16 +40,17 @@ class Involution:
         #: The adjoint of each variable that has one.
         self.adjoints: dict[str, str] = {}
         for pair in pairs.items():
-            algebra._code(pair)
+            if unknown := [name for name in pair if name not in algebra.variables]:
+                raise InvolutionError(f"involution: {unknown[0]!r} is not a variable")
             for name, adjoint in (pair, pair[::-1]):
                 if (other := self.adjoints.setdefault(name, adjoint)) != adjoint:
-                    raise AlgebraError(f"{name} is given two adjoints, {other} and {adjoint}")
+                    raise InvolutionError(f"{name} is given two adjoints, {other} and {adjoint}")
 
     def __call__(self, polynomial: Polynomial | str) -> Polynomial:
         """The adjoint."""
         terms, conjugate = self.algebra(polynomial).terms(), self.conjugate or (lambda c: c)
         if missing := [name for word, _ in terms for name in word if name not in self.adjoints]:
-            raise AlgebraError(f"the involution names no adjoint of {missing[0]}")
+            raise InvolutionError(f"the involution names no adjoint of {missing[0]}")
         return self.algebra.from_terms(
             ([self.adjoints[name] for name in reversed(word)], conjugate(c)) for word, c in terms
         )

@@ -4,12 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from html import escape
+from textwrap import wrap
 
 from attrs import frozen
 
 from algebras.engine.setting import Coefficient
 from algebras.polynomial import Polynomial
-from algebras.proofs.certificate import Certificate, Counterexample, Evidence
+from algebras.proofs.certificate import (
+    Certificate,
+    Counterexample,
+    Evidence,
+    aligned,
+    equation_rows,
+)
 from rewrite import Answer, StopReason
 
 
@@ -56,11 +63,12 @@ class Proof:
 
     def latex(self) -> str:
         """A `gathered` environment for math mode."""
-        from algebras.display.latex import latex, latex_text
+        from algebras.display.latex import latex_text
 
-        lines = [rf"\text{{{self.answer}: }} {latex(self.claim)} = 0"]
+        claim = aligned(equation_rows(self.claim.algebra, str(self.claim), "0"))
+        lines = [rf"\text{{{self.answer}: }} {claim}"]
         for words, evidence in self._parts():
-            lines += [latex_text(words), *([evidence.latex()] if evidence else ())]
+            lines += [*map(latex_text, wrap(words)), *([evidence.latex()] if evidence else ())]
         return "\\begin{gathered}\n" + " \\\\\n".join(lines) + "\n\\end{gathered}"
 
     def _repr_latex_(self) -> str | None:

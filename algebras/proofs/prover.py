@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from math import inf
+from time import process_time
 from typing import Any, Unpack, overload
 
 from attrs import evolve
@@ -17,12 +18,18 @@ from algebras.ideal import Ideal
 from algebras.operations.budget import Budget
 from algebras.options import Options
 from algebras.polynomial import Polynomial
-from algebras.proofs.assumptions import Assumptions, Identities, Identity, QuiverLike, flattened
+from algebras.proofs.assumptions import (
+    Assumptions,
+    Identities,
+    Identity,
+    InvolutionLike,
+    QuiverLike,
+    flattened,
+)
 from algebras.proofs.certificate import Certificate, Counterexample
 from algebras.proofs.cofactors import Statement
 from algebras.proofs.derivation import Derivation
 from algebras.proofs.matrices import counterexamples, has_solver
-from algebras.proofs.operators import Involution
 from algebras.proofs.proof import Proof, Proofs
 from rewrite import Answer, Limits, StopReason, Watch
 from rewrite.limits import Stopped
@@ -32,11 +39,22 @@ from rings.vectors import combine
 #: The seconds of completion's first turn, and of the look for multiples after a time limit.
 _FIRST_TURN = 0.25
 
+#: The CPU seconds for matrices that would only illustrate a no that is proved already.
+_ILLUSTRATION = 1.5
+
 _LIMITS = {
     StopReason.DEGREE: "the degree bound",
     StopReason.TIME: "the time limit",
     StopReason.MEMORY: "the memory limit",
+    StopReason.INTERRUPT: "an interrupt",
 }
+
+
+class ProofsInterrupted(KeyboardInterrupt):
+    """Ctrl-C, with what was known by then."""
+
+    def __init__(self, proofs: Proofs) -> None:
+        self.proofs = proofs
 
 
 @overload
@@ -45,7 +63,7 @@ def certify(  # type: ignore[overload-overlap]  # text is iterable too
     claims: Identity,
     quiver: QuiverLike | None = None,
     *,
-    involution: Involution | None = None,
+    involution: InvolutionLike | None = None,
     ring: Ring[Any] | str | None = None,
     max_matrix_size: int = 3,
     **options: Unpack[Options],
@@ -56,7 +74,7 @@ def certify(
     claims: Sequence[Identities],
     quiver: QuiverLike | None = None,
     *,
-    involution: Involution | None = None,
+    involution: InvolutionLike | None = None,
     ring: Ring[Any] | str | None = None,
     max_matrix_size: int = 3,
     **options: Unpack[Options],
@@ -66,7 +84,7 @@ def certify(
     claims: Identities,
     quiver: QuiverLike | None = None,
     *,
-    involution: Involution | None = None,
+    involution: InvolutionLike | None = None,
     ring: Ring[Any] | str | None = None,
     max_matrix_size: int = 3,
     **options: Unpack[Options],
@@ -79,7 +97,7 @@ def certify(
         assumptions: Polynomials that are zero, texts `"f = g"`, lists of these, or an ideal.
         claims: One identity, which gives a `Proof`, or a list, which gives `Proofs`.
         quiver: If given, everything must be compatible with it.
-        involution: If given, the adjoints of the assumptions are assumed too.
+        involution: An `Involution` or its pairs. The adjoints of the assumptions are then assumed.
         ring: The coefficients if all input is text; ZZ by default.
         max_matrix_size: The largest counterexamples to look for; 0 for none.
         **options: Limits and choices, as for `groebner_basis`.
@@ -94,7 +112,7 @@ def certify(
     identities = list(flattened(claims))
     given = Assumptions(assumptions, identities, quiver, involution, ring)
     prover = Prover(given, Budget(options), Derivation(given.ideal))
-    proofs = prover.decide(identities, max_matrix_size, involution)
+    proofs = prover.decide(identities, max_matrix_size)
     return proofs[0] if isinstance(claims, Polynomial | str) else proofs
 
 
@@ -103,41 +121,48 @@ class Prover:
 
     def __init__(self, assumptions: Assumptions, budget: Budget, derivation: Derivation) -> None:
         self._ideal, self._quiver, self._budget = assumptions.ideal, assumptions.quiver, budget
+        self._involution = assumptions.involution
         self._derivation, self._statement = derivation, Statement(self._ideal)
         self._proofs: dict[Polynomial, Proof] = {}
         #: The claims that have no answer yet, as the engine has them.
         self._open: dict[Polynomial, Terms] = {}
+        #: Those of them that reduce to zero, and lack only their certificate.
+        self._members: set[Polynomial] = set()
         self._searches: dict[Polynomial, Iterator[Counterexample | None]] = {}
+        self._end_of_searches = inf
 
-    def decide(
-        self, identities: Sequence[Identity], max_size: int, involution: Involution | None
-    ) -> Proofs:
+    def decide(self, identities: Sequence[Identity], max_size: int) -> Proofs:
         """The proofs of some claims, as far as the budget goes."""
-        claims, poll = list(map(self._statement.stated, identities)), self._budget.watch.check
+        claims = list(map(self._statement.stated, identities))
         self._open = {claim: self._encode(claim) for claim in claims}
         if max_size and has_solver():
             # A transpose is an adjoint only where coefficients are their own conjugates.
-            transposes = involution.adjoints if involution and not involution.conjugate else {}
-            relations = self._statement.relations
+            star, relations = self._involution, self._statement.relations
+            transposes = star.adjoints if star and not star.conjugate else {}
             self._searches = {
-                claim: counterexamples(relations, claim, max_size, transposes, poll)
+                claim: counterexamples(relations, claim, max_size, transposes, self._poll_search)
                 for claim in claims
             }
         try:
-            stop = self._take_turns()
-        except Stopped as stopped:
-            stop = stopped.reason
-        for claim in self._open:
-            reason = f"neither proved nor refuted within {_LIMITS[stop]}"
-            if max_size and not has_solver():
+            try:
+                stop = self._take_turns()
+            except Stopped as stopped:
+                stop = stopped.reason
+            self._give_up(stop, max_size)
+            self._add_multiples()
+        except KeyboardInterrupt:
+            self._give_up(StopReason.INTERRUPT, max_size)
+            raise ProofsInterrupted(Proofs(map(self._proofs.__getitem__, claims))) from None
+        return Proofs(map(self._proofs.__getitem__, claims))
+
+    def _give_up(self, stop: StopReason, max_size: int) -> None:
+        for claim in self._open.keys() - self._proofs.keys():
+            reason = f"{_LIMITS[stop]} came before a proof or a refutation"
+            if claim in self._members:
+                reason = f"it reduces to zero, but {_LIMITS[stop]} came before its certificate"
+            elif max_size and not has_solver():
                 reason += "; the extra `sat` would look for matrices"
             self._proofs[claim] = Proof(claim, Answer.UNKNOWN, reason, stop=stop)
-        left = self._budget.options()["time_limit"]
-        watch = Watch(Limits(time_limit=None if left is None else max(left, _FIRST_TURN)))
-        with suppress(Stopped):
-            for claim in self._proofs:
-                self._add_multiple(claim, watch.check)
-        return Proofs(self._proofs[claim] for claim in claims)
 
     def _encode(self, claim: Polynomial) -> Terms:
         return self._ideal._encode(self._ideal.algebra._element(claim._coded))
@@ -167,8 +192,9 @@ class Prover:
         for claim, terms in list(self._open.items()):
             answer = basis._answer(terms, watch.check)
             if answer is Answer.YES:
-                self._proofs[claim] = self._proved(self._certificate(claim, watch.check))
+                self._members.add(claim)
                 self._searches.pop(claim, None)
+                self._proofs[claim] = self._proved(self._certificate(claim, watch.check))
             elif answer is Answer.NO:
                 grounds = (
                     "the basis is complete"
@@ -198,13 +224,20 @@ class Prover:
         )
         return Proof(certificate.claim, Answer.UNKNOWN, reason)
 
+    def _poll_search(self) -> None:
+        self._budget.watch.check()
+        if not self._open:
+            self._end_of_searches = min(self._end_of_searches, process_time() + _ILLUSTRATION)
+            if process_time() > self._end_of_searches:
+                raise Stopped(StopReason.GOAL)
+
     def _refute(self, seconds: float) -> None:
         """Go on with each search for matrices in turn, for so long."""
         watch = self._budget.watch
         end = watch.seconds + seconds
         while self._searches and watch.seconds < end:
             for claim, search in list(self._searches.items()):
-                watch.check()
+                self._poll_search()
                 try:
                     found = next(search)
                 except StopIteration:
@@ -215,6 +248,14 @@ class Prover:
                     self._proofs[claim] = Proof(claim, Answer.NO, reason, found)
                     self._open.pop(claim, None)
                     del self._searches[claim]
+
+    def _add_multiples(self) -> None:
+        options = self._budget.options()
+        seconds = None if (left := options["time_limit"]) is None else max(left, _FIRST_TURN)
+        watch = Watch(Limits(None, seconds, options.get("memory_limit")))
+        with suppress(Stopped):
+            for claim in self._proofs:
+                self._add_multiple(claim, watch.check)
 
     def _add_multiple(self, claim: Polynomial, poll: Poll) -> None:
         proof, ring = self._proofs[claim], claim.algebra.ring

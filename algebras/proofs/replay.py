@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from algebras.engine.plain import PlainBackend
-from algebras.engine.protocols import Poll, Rule, Site
+from algebras.engine.protocols import Backend, Index, Poll, Rule, Site
 from algebras.engine.setting import Coefficient, Setting, Terms
 from algebras.proofs.linear import TracedEchelon
 from rewrite.orders import Word
@@ -23,9 +23,14 @@ class Replay:
     """The multiples of a basis and the polynomials of some sites, eliminated as far as needed."""
 
     def __init__(
-        self, setting: Setting, basis: Sequence[Rule], sites: Sequence[Site], poll: Poll
+        self,
+        setting: Setting,
+        backend: Backend,
+        basis: Sequence[Rule],
+        sites: Sequence[Site],
+        poll: Poll,
     ) -> None:
-        self._setting, self._poll = setting, poll
+        self._setting, self._backend, self._basis, self._poll = setting, backend, basis, poll
         self._index = index = PlainBackend(setting).index(basis)
         self._reducer = cache(self._find_reducer)
         descending = sorted(sites, key=lambda site: setting.descending(site[0]))
@@ -64,6 +69,18 @@ class Replay:
             add_multiple(self._setting.ring, total, factor, self._index.multiple(word, rule, at))
         return total
 
+    def _reduced(self, source: int) -> Terms:
+        """A source's polynomial, less the multiples of the basis that need no tracing."""
+        terms = self._polynomial(source)
+        return terms if self._kernel is None else self._kernel.normal_form(terms, self._poll)
+
+    @cached_property
+    def _kernel(self) -> Index | None:
+        ring, backend = self._setting.ring, self._backend
+        is_regular = all(ring.annihilator(rule.coefficient) == ring.zero for rule in self._basis)
+        is_faster = not isinstance(backend, PlainBackend)
+        return backend.index(self._basis) if is_regular and is_faster else None
+
     def _recipe(self, *sums: dict[int, Coefficient]) -> Recipe:
         recipe: Recipe = {}
         for source, factor in (pair for factors in sums for pair in factors.items()):
@@ -84,9 +101,11 @@ class Replay:
         rest, factors = echelon.divide(terms)
         while rest and self._waiting:
             source = self._waiting.pop()
-            echelon.insert(source, self._polynomial(source))
-            rest, more = echelon.divide(rest)
-            add_multiple(ring, factors, ring.one, more)
+            # Most rows add nothing, and would cost much to trace.
+            if echelon.divide(row := self._reduced(source))[0]:
+                echelon.insert(source, row)
+                rest, more = echelon.divide(rest)
+                add_multiple(ring, factors, ring.one, more)
         if rest:
             self._insert_annihilators(terms)
             rest, factors = echelon.divide(terms)

@@ -16,11 +16,17 @@ from algebras.operations.budget import Budget
 from algebras.options import Options
 from algebras.polynomial import Polynomial
 from algebras.proofs.ansatz import Ansatz
-from algebras.proofs.assumptions import Assumptions, Identities, Identity, QuiverLike, flattened
+from algebras.proofs.assumptions import (
+    Assumptions,
+    Identities,
+    Identity,
+    InvolutionLike,
+    QuiverLike,
+    flattened,
+)
 from algebras.proofs.cofactors import Statement
 from algebras.proofs.derivation import Derivation
 from algebras.proofs.grading import Grading
-from algebras.proofs.operators import Involution
 from algebras.proofs.proof import Proof, Proofs
 from algebras.proofs.prover import Prover
 from algebras.proofs.quiver import Quiver
@@ -82,7 +88,7 @@ class _Search:
         return self._derivation.basis
 
     def prove(self, members: Sequence[Polynomial]) -> Proofs:
-        return Prover(self.given, self.budget, self._derivation).decide(members, 0, None)
+        return Prover(self.given, self.budget, self._derivation).decide(members, 0)
 
 
 def find_witness(
@@ -93,7 +99,7 @@ def find_witness(
     *,
     using: str | Iterable[str] | None = None,
     max_length: int = 8,
-    involution: Involution | None = None,
+    involution: InvolutionLike | None = None,
     ring: Ring[Any] | str | None = None,
     **options: Unpack[Options],
 ) -> Witness | None:
@@ -180,7 +186,7 @@ def left_cancellation(
     *,
     kept: Identity = "1",
     max_length: int = 4,
-    involution: Involution | None = None,
+    involution: InvolutionLike | None = None,
     ring: Ring[Any] | str | None = None,
     **options: Unpack[Options],
 ) -> list[Cancellation]:
@@ -203,7 +209,7 @@ def right_cancellation(
     *,
     kept: Identity = "1",
     max_length: int = 4,
-    involution: Involution | None = None,
+    involution: InvolutionLike | None = None,
     ring: Ring[Any] | str | None = None,
     **options: Unpack[Options],
 ) -> list[Cancellation]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from algebras.engine.protocols import Poll
@@ -17,9 +18,9 @@ from rings.vectors import add_multiple, combine
 Product = tuple[Word, int, Word]
 
 #: The search is bounded by counts, not by time, so that its result is reproducible.
-MAX_ROWS, MAX_STEPS = 3_000, 100_000
+MAX_ROWS, MAX_STEPS = 3_000, 400_000
 #: A term counts as this many characters of coefficients, and a step as handling that many.
-_TERM_SIZE, _STEP_SIZE = 30, 50
+_TERM_SIZE, _STEP_SIZE = 30, 20
 
 
 def shortened(
@@ -67,17 +68,23 @@ def _size(ring: Ring[Any], vector: Mapping[Any, Coefficient]) -> int:
     return sum(len(ring.format(value)) for value in vector.values())
 
 
+class _OutOfStepsError(Exception):
+    pass
+
+
 class _Search:
     def __init__(
         self, ring: Ring[Any], inputs: Sequence[Terms], sides: Sequence[Side], poll: Poll
     ) -> None:
         self._ring, self._inputs, self._poll = ring, inputs, poll
         self._sides = dict(enumerate(sides))
-        self.steps, self._weight = 0, 1
+        self.steps = 0
 
-    def _step(self) -> None:
-        self.steps += self._weight
+    def _spend(self, steps: int) -> None:
         self._poll()
+        self.steps += steps
+        if self.steps >= MAX_STEPS:
+            raise _OutOfStepsError
 
     def _row(self, product: Product) -> Terms:
         left, position, right = product
@@ -102,11 +109,11 @@ class _Search:
         longest = max(map(len, words), default=0)
         nearby: dict[Product, Terms] = {}
         for word in sorted(words, key=lambda word: (len(word), word)):
-            if len(nearby) > 4 * MAX_ROWS or self.steps >= MAX_STEPS:
+            if len(nearby) > 4 * MAX_ROWS:
                 break
             for product in self._placements(word):
                 if product not in rows and product not in nearby:
-                    self._step()
+                    self._spend(1)
                     strays = (row := self._row(product)).keys() - words
                     if len(strays) <= 1 and all(len(stray) <= longest for stray in strays):
                         nearby[product] = row
@@ -119,17 +126,19 @@ class _Search:
 
     def syzygies(self, cofactors: Cofactors) -> list[Cofactors]:
         """Relations among the products in use and their neighbours."""
-        echelon: TracedEchelon[Product] = TracedEchelon(
-            self._ring, lambda word: (-len(word), word), self._step
-        )
-        self._weight = 1
-        for product, row in self._rows(cofactors).items():
-            if self.steps >= MAX_STEPS:
-                break
-            # Where coefficients swell, few steps use up the budget.
-            size = sum(_size(self._ring, part) for part in echelon.divide(row))
-            self._weight = 1 + size // _STEP_SIZE
-            echelon.insert(product, row)
+        ring, weight = self._ring, 1
+
+        def poll() -> None:
+            work, echelon.work = echelon.work, 0
+            self._spend(weight * work)
+
+        echelon: TracedEchelon[Product] = TracedEchelon(ring, lambda w: (-len(w), w), poll)
+        with suppress(_OutOfStepsError):
+            for product, row in self._rows(cofactors).items():
+                # Where coefficients swell, few steps use up the budget.
+                sizes = (_size(ring, part) // len(part) for part in echelon.divide(row) if part)
+                weight = 1 + max(sizes, default=0) // _STEP_SIZE
+                echelon.insert(product, row)
         return echelon.syzygies()
 
 

@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 from copy import deepcopy
+from pathlib import Path
 
 import pytest
 
@@ -34,6 +35,12 @@ def test_certificates_written_by_hand():
     assert "not in the ideal" in verify(NOT_MEMBER)
     assert verify(MEMBER | {"claim": "0", "terms": [], "relations": [], "variables": []})
     assert verify(MEMBER | {"relations": ["2*x = 0", "4*y = y"], "ring": "ZZ/7"})
+
+
+@pytest.mark.parametrize("name", ["werner", "one-sided", "matrices", "matrices-modulo-2"])
+def test_stored_files_of_format_1_stay_valid(name):
+    statement = verify(Path(__file__).parent / "stored" / f"{name}.json")
+    assert ("not in the ideal" in statement) == name.startswith("matrices")
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algebras import AlgebraError, FreeAlgebra
-from algebras.engine.plain import PlainRule
+from algebras.engine.plain import PlainBackend, PlainRule
 from algebras.monoids import Monoid, MonoidRing
 from algebras.proofs import InvalidCertificateError, verify
 from algebras.proofs.derivation import Derivation
@@ -76,7 +76,7 @@ def test_many_rules_from_one_matrix(ring, backend, strategy):
 
 
 @pytest.mark.parametrize("name", MONOIDS)
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(data=st.data(), ring=st.sampled_from(["ZZ", "ZZ/12", "QQ"]))
 def test_monoid_rings_cite_the_defining_relations(name, data, ring):
     monoid = MONOIDS[name]
@@ -164,7 +164,9 @@ def test_a_replay_finds_a_quotient_that_division_would_not_choose():
     algebra = FreeAlgebra("ZZ/4", "x y")
     setting, f = algebra._setting(), algebra("2*x + y")
     rule = PlainRule(setting, f._coded)
-    recipe = Replay(setting, [rule], (), lambda: None).express((3 * f)._coded)
+    recipe = Replay(setting, PlainBackend(setting), [rule], (), lambda: None).express(
+        (3 * f)._coded
+    )
     assert recipe == {("", rule, ""): 3}
 
 

@@ -13,6 +13,7 @@ from algebras.proofs import (
     Counterexample,
     Involution,
     certify,
+    cofactors,
     find_witness,
     identity,
     inner_inverse,
@@ -31,6 +32,12 @@ WERNER = Path(__file__).parents[2] / "examples" / "werner.toml"
 INNER = ["a*g*a = a", "b*h*b = b"]
 #: An infinite basis, and x*y = 1 forces y*x = 1 in matrices.
 UNDECIDED = ["x*y = 1", "u*v*u = v*u*v + u"]
+
+
+def problem_file(folder, entries):
+    head = f'ring = "ZZ"\nvariables = ["x", "y", "u", "v"]\nrelations = {json.dumps(UNDECIDED)}\n'
+    (path := folder / "problem.toml").write_text(head + entries)
+    return str(path)
 
 
 @pytest.fixture
@@ -153,6 +160,20 @@ def test_adjoints_are_transposes_in_a_counterexample(solver):
     assert matrices["p"] == tuple(zip(*matrices["p"], strict=True))
 
 
+def test_the_relations_of_a_quotient_or_a_monoid_have_adjoints_too():
+    pairs, free = {"a": "c", "b": "d"}, FreeAlgebra(ZZ, "a b c d")
+    ring = MonoidRing(ZZ, Monoid("a b c d", ["a*b = 1"]))
+    for ideal in free.ideal([], modulo=free.ideal(["a*b = 1"])), ring.ideal([]):
+        assert certify(ideal, "d*c = 1", involution=pairs).answer == "yes"
+    assert certify("a*b = 1", "d*c = 1", {"a": "U -> V", "b": "V -> U"}, involution=pairs)
+
+
+def test_matrices_do_not_hold_up_a_no_that_is_proved(monkeypatch, solver):
+    monkeypatch.setattr(prover, "_ILLUSTRATION", -1)
+    proof = certify("x*y", "y*x")
+    assert (proof.answer, proof.certificate, proof.stop) == ("no", None, None)
+
+
 def test_involutions():
     A = FreeAlgebra("ZZ[i]", "a b c")
     star = Involution(A, {"a": "b"}, lambda z: A.ring(A.ring.format(z).replace("i", "(-i)")))
@@ -180,6 +201,7 @@ def test_an_inner_inverse_of_an_invertible_operator_is_its_inverse():
         (("x", "y", {"x": "U -> U"}), {}, "claim 1: .*unknown variable"),
         ((FreeAlgebra(ZZ, "x").gens, "x"), {"ring": "QQ"}, "over ZZ, not over QQ"),
         (("x", "x"), {"max_matrix_size": -1}, "natural number"),
+        (("x", "x"), {"involution": ["x"]}, "table of names"),
         (("x", "x"), {"split": True}, "split"),
     ],
 )
@@ -237,6 +259,45 @@ def test_names_stay_text():
     assert "&amp;=" in proof._repr_html_() and proof._repr_latex_().startswith("$$")
 
 
+def test_latex_breaks_long_claims_and_has_no_empty_line():
+    long = certify("a*b = b*a", "(a + b)^2*(a - b)^3 = (a - b)^3*(a + b)^2").latex()
+    assert max(map(len, long.splitlines())) < 120
+    assert "" not in certify("2", "1").latex().splitlines()
+
+
+def test_an_interrupt_keeps_what_is_decided(monkeypatch, tmp_path, capsys):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(prover.Prover, "_refute", interrupt)
+    path = problem_file(tmp_path, 'claims = ["x*y*u = u", "y*x = 1"]')
+    assert main(["prove", path, "--json", "--max-degree", "4"]) == 130
+    proved, open_ = json.loads(capsys.readouterr().out)["claims"]
+    assert verify(proved["certificate"])
+    assert (open_["answer"], open_["stop"]) == ("unknown", "interrupt")
+    with pytest.raises(KeyboardInterrupt):
+        certify(UNDECIDED, "y*x = 1", max_degree=4)
+
+
+def test_the_limits_cover_the_certificate(monkeypatch, tmp_path, capsys):
+    def endless(ring, inputs, cofactors, sides, poll):
+        while True:
+            poll()
+
+    monkeypatch.setattr(cofactors, "shortened", endless)
+    path, out = problem_file(tmp_path, 'claims = ["x*y = 1"]'), tmp_path / "proof.json"
+    assert main(["member", path, "x*y = 1", "--certificate", str(out), "--time-limit", ".3"]) == 3
+    assert "time limit" in capsys.readouterr().err and not out.exists()
+    assert main(["prove", path, "--time-limit", ".3"]) == 3
+    assert "time limit came before" in capsys.readouterr().out
+
+
+def test_member_states_the_claim_as_it_was_given(tmp_path):
+    path, out = problem_file(tmp_path, 'monoid = ["u^2 = 1"]'), tmp_path / "proof.json"
+    assert main(["member", path, "x*u^2*y = 1", "--certificate", str(out)]) == 0
+    assert json.loads(out.read_text())["claim"] == "x*u^2*y - 1" and verify(out)
+
+
 def test_the_commands(tmp_path, capsys):
     assert main(["prove", str(WERNER), "--json", "--certificates", str(tmp_path / "out")]) == 0
     (claim,) = json.loads(capsys.readouterr().out)["claims"]
@@ -255,10 +316,11 @@ def test_the_commands(tmp_path, capsys):
         ('claims = ["x"]\nquiver = {x = "U -> V", y = "U -> V"}', [], 2, "x*y does not compose"),
         ('claims = ["x"]\nquiver = {x = 3}', [], 2, "not of the form"),
         ('claims = ["x"]\nquiver = [["U", "V"]]', [], 2, "not three names"),
+        ('claims = ["x"]\ninvolution = {x = ["y"]}', [], 2, "toml: involution"),
+        ('claims = ["x"]\ninvolution = {x = "y"}', [], 2, "no adjoint of u"),
     ],
 )
 def test_exit_status(entries, flags, status, text, tmp_path, capsys):
-    head = f'ring = "ZZ"\nvariables = ["x", "y", "u", "v"]\nrelations = {json.dumps(UNDECIDED)}\n'
-    (path := tmp_path / "problem.toml").write_text(head + entries)
-    assert main(["prove", str(path), "--max-matrix-size", "1", *flags]) == status
+    path = problem_file(tmp_path, entries)
+    assert main(["prove", path, "--max-matrix-size", "1", *flags]) == status
     assert text in "".join(capsys.readouterr())
