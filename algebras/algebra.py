@@ -11,8 +11,9 @@ from algebras.engine.setting import Setting, Side, Terms
 from algebras.errors import AlgebraError
 from algebras.polynomial import Polynomial
 from rewrite.orders import Word, WordOrder
-from rings import Ring, parse_ring
+from rings import Ring
 from rings.expressions import is_name, parse_terms
+from rings.names import as_ring
 from rings.vectors import add_multiple
 
 if TYPE_CHECKING:
@@ -55,9 +56,7 @@ class Algebra:
         weights: Iterable[Iterable[int]] | None = None,
     ) -> None:
         #: The coefficient ring.
-        self.ring: Ring[Any] = parse_ring(ring) if isinstance(ring, str) else ring
-        if not isinstance(self.ring, Ring):
-            raise AlgebraError(f"{ring!r} is not a ring; expected one such as ZZ or GF(7)")
+        self.ring: Ring[Any] = as_ring(ring)
         #: The names of the variables, the greatest first.
         self.variables = variable_names(variables)
         if taken := [name for name in self.variables if name in self.ring.symbols]:

@@ -13,8 +13,9 @@ from algebras.algebra import MAX_VARIABLES, Algebra, FreeAlgebra, variable_names
 from algebras.errors import AlgebraError
 from algebras.ideal import Ideal
 from algebras.polynomial import Polynomial
-from rings import Ring, parse_ring
+from rings import Ring
 from rings.expressions import is_name
+from rings.names import as_ring
 
 __all__ = [
     "cartan_matrix",
@@ -238,7 +239,7 @@ def _with_parameters(
     ring: AnyRing, names: list[str], parameters: list[Any], *, invertible: bool
 ) -> Algebra:
     """The free algebra, with a central variable for each name that the ring does not know."""
-    ring = parse_ring(ring) if isinstance(ring, str) else ring
+    ring = as_ring(ring)
     texts = " ".join(p for p in parameters if isinstance(p, str))
     used = dict.fromkeys(filter(is_name, re.findall(r"\w+", texts)))
     if not (new := variable_names(name for name in used if name not in ring.symbols)):

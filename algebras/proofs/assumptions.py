@@ -14,6 +14,7 @@ from algebras.proofs.operators import Involution, InvolutionError
 from algebras.proofs.quiver import Quiver, QuiverError
 from rings import Ring, parse_ring
 from rings.expressions.names import NAME
+from rings.names import as_ring
 
 #: A polynomial that is to be zero, or text: `"f"` or `"f = g"`.
 Identity: TypeAlias = Polynomial | str
@@ -58,7 +59,7 @@ class Assumptions:
         self.quiver = quiver if quiver is None or isinstance(quiver, Quiver) else Quiver(quiver)
         if not isinstance(involution, Involution | Mapping | None):
             raise InvolutionError('an involution is a table of names, such as {"a": "a_adj"}')
-        ring = parse_ring(ring) if isinstance(ring, str) else ring
+        ring = as_ring(ring)
         if isinstance(assumptions, Ideal):
             self.algebra, self.ideal = assumptions.algebra, assumptions
         else:

@@ -12,7 +12,8 @@ from algebras.engine.setting import Side
 from algebras.ideal import Ideal
 from algebras.polynomial import Polynomial
 from rewrite.testing import orders
-from rings import Ring, parse_ring
+from rings import Ring
+from rings.names import as_ring
 
 
 def words(
@@ -32,7 +33,7 @@ def free_algebras(
 
     By default there are two variables, with names that the ring does not use.
     """
-    ring = parse_ring(ring) if isinstance(ring, str) else ring
+    ring = as_ring(ring)
     unused = [name for name in "xyzuvwabcdefgh" if name not in ring.symbols]
     names = variable_names(unused[:2] if variables is None else variables)
     return orders("".join(map(chr, range(len(names)))), length_first=not any_order).map(
