@@ -30,7 +30,8 @@ class Options(TypedDict, total=False):
         progress: True for a display, or a function that is given the `Statistics`.
         checkpoint: A file that is kept up to date, and continued from if it exists.
         split: Work over the coprime factors of the ring's modulus, and lift the result.
-        executor: Where the factors of a split computation run.
+        executor: Where the factors of a split computation run: any `Executor` or a Dask client.
+            By default, local processes where they pay.
     """
 
     max_degree: int | None

@@ -99,7 +99,12 @@ class Span(ABC, Generic[T]):
             from algebras.runs.checkpoint import stored_run
 
             run = stored_run(self, options)
-        run = run or self._start(track=options.get("track", False))
+            if run is not None and goal is not None:
+                stored = GroebnerBasis(self, run, StopReason.GOAL)
+                if goal(stored, Watch()):
+                    return stored
+        if run is None:
+            run = self._start(track=options.get("track", False))
         return continue_run(self, run, options, goal)
 
     def enumerate_basis(self, **options: Unpack[Options]) -> Iterator[T]:
