@@ -61,9 +61,10 @@ class Run:
         #: so that the result does not depend on the bounds at which a run has paused.
         self._with_long_relations: RuleSet | None = None
         self._max_degree: int | None = None
-        self._length = -1
+        self._length = self._furthest = -1
         self._at_start: dict[Word, Rule] = {}
-        self._additions: list[Sequence[Rule]] = []
+        self._round_size, self._is_whole_round = 0, False
+        self._added: Sequence[Rule] = ()
 
     @classmethod
     def from_state(cls, setting: Setting, state: RunState) -> Run:
@@ -119,7 +120,7 @@ class Run:
         rules.reduce_tails(poll)
         while (start := self._first_open_length()) <= bound:
             if found := self._scan(start, bound, poll):
-                self._at_start, self._additions = dict(rules.by_lead), []
+                self._at_start, self._round_size = dict(rules.by_lead), len(found)
                 return Round(self._length - self.setting.shift, found)
         self._length = bound
         if rules.waiting and (short := self._take_in_long_relations(bound, poll)):
@@ -139,11 +140,12 @@ class Run:
             if asks and not rules.index.has_longer_site(length - 1, settled, poll):
                 self._settle(FOREVER)
                 return []
-            # An inhomogeneous relation may reduce to a far shorter one, so it is not kept waiting.
-            reach = length if self.is_homogeneous else bound
+            # A long inhomogeneous relation may reduce to a short one, so it is tried at each new
+            # length. Trying it while shorter rules are in flux would make coefficients swell.
+            reach = length if self.is_homogeneous or length <= self._furthest else bound
             sites = [_as_site(rule) for rule in rules.waiting if len(rule.lead) <= reach]
             if sites := sites + list(self._sites(length, settled, poll)):
-                self._length = length
+                self._length, self._furthest = length, max(length, self._furthest)
                 if length > start:
                     self._settle(length - 1)
                 return sites
@@ -181,19 +183,25 @@ class Run:
 
     def reduce(self, ambiguities: Sequence[Site], watch: Watch) -> Sequence[Rule]:
         result = self.rules.eliminate(ambiguities, watch.check)
+        self._is_whole_round = len(ambiguities) == self._round_size
         self.statistics.matrix_rows, self.statistics.matrix_columns = result.rows, result.columns
         return result.rules
 
     def extend(self, rules: Sequence[Rule]) -> None:
+        if not self._is_whole_round:
+            # Were a shorter rule used at once, each result would feed the next, and coefficients
+            # would grow exponentially. It waits for a round of its own length.
+            self.rules.waiting += [rule for rule in rules if len(rule.lead) < self._length]
+            rules = [rule for rule in rules if len(rule.lead) >= self._length]
         self.rules.add(rules)
-        self._additions.append(rules)
+        self._added = rules
 
     def close_round(self, finished: Round[Site], watch: Watch) -> None:
         rules, length = self.rules, self._length
         if rules.waiting:
             reduced = {site[1] for site in finished.ambiguities if site[4] == RELATION}
             rules.waiting = [rule for rule in rules.waiting if rule not in reduced]
-        if len(self._additions) == 1 and all(len(r.lead) >= length for r in self._additions[0]):
+        if self._is_whole_round and all(len(rule.lead) >= length for rule in self._added):
             # A single echelon form has already resolved the new rules at this length.
             self._settle(length)
         else:

@@ -59,7 +59,7 @@ class Assumptions:
         self.quiver = quiver if quiver is None or isinstance(quiver, Quiver) else Quiver(quiver)
         if not isinstance(involution, Involution | Mapping | None):
             raise InvolutionError('an involution is a table of names, such as {"a": "a_adj"}')
-        ring = as_ring(ring)
+        ring = None if ring is None else as_ring(ring)
         if isinstance(assumptions, Ideal):
             self.algebra, self.ideal = assumptions.algebra, assumptions
         else:

@@ -8,6 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from algebras import FreeAlgebra
+from algebras.basis import continue_run
 from rewrite import Answer, StopReason, UndecidedError, Watch
 from rewrite.limits import Stopped
 
@@ -136,3 +137,25 @@ def test_membership_never_guesses(backend):
     assert inhomogeneous.membership("x", max_degree=6) is Answer.UNKNOWN
     with pytest.raises(UndecidedError, match="unknown within degree"):
         _ = "x" in FreeAlgebra("QQ", "x y z").ideal(["x*y*x - y*x*y", "z - 1"])
+
+
+@pytest.mark.parametrize(
+    ("ring", "relations"),
+    [
+        ("ZZ", ["-3*y^3 + 3*z*y", "x^2*z - 6*x + 5*y", "-8*z*x*y + 2*y*z - 3*y + 1"]),
+        ("QQ", ["-6*x*z*y + 3*z - 2", "-8*z*x^2 + 5*z*y^2 - 8*y + 2", "-2*y*z - 9*x - 2*y"]),
+    ],
+)
+def test_falling_degrees_do_not_make_coefficients_swell(ring, relations, strategy):
+    """Using each short result at once took these past a million bits."""
+    ideal = FreeAlgebra(ring, "x y z").ideal(relations)
+    run, bits = ideal._start(), []
+
+    def measure(_):
+        values = [c for rule in run.rules.by_lead.values() for c in rule.terms().values()]
+        bits.append(max((c.numerator.bit_length() for c in values), default=0))
+        assert bits[-1] < 100_000
+
+    basis = continue_run(ideal, run, {"max_degree": 6, "strategy": strategy, "progress": measure})
+    assert bits
+    assert not any(basis.normal_form(f) for f in relations)
