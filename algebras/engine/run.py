@@ -136,7 +136,7 @@ class Run:
         is_closed = min(settled, default=FOREVER) == FOREVER
         for length in range(start, bound + 1):
             poll()
-            asks = (asks_first or length > start) and not is_closed
+            asks = length > (0 if asks_first else start) and not is_closed
             if asks and not rules.index.has_longer_site(length - 1, settled, poll):
                 self._settle(FOREVER)
                 return []

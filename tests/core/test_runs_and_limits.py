@@ -159,3 +159,10 @@ def test_falling_degrees_do_not_make_coefficients_swell(ring, relations, strateg
     basis = continue_run(ideal, run, {"max_degree": 6, "strategy": strategy, "progress": measure})
     assert bits
     assert not any(basis.normal_form(f) for f in relations)
+
+
+def test_the_plain_procedure_without_a_bound_meets_a_constant(backend, strategy):
+    ideal = FreeAlgebra("ZZ", "x y").ideal(["2*x*y", "4*x*y + 5", "x*y*x"])
+    basis = ideal.groebner_basis(criteria=False, strategy=strategy)
+    assert basis.complete
+    assert list(basis) == list(ideal.groebner_basis())
