@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 
 #include "reducer.hpp"
 
@@ -11,11 +12,19 @@ public:
     using Value = typename Ring::Value;
     using Owned = OwnedRow<Value>;
 
-    Echelon(const Ring& ring, std::vector<Row<Value>> given)
-        : pivots(std::move(given)), reducer(ring, pivots), ring_(ring) {}
+    // Less work than this is not worth starting a thread.
+    static constexpr size_t HEAVY = 20000;
+
+    Echelon(const Ring& ring, std::vector<Row<Value>> given, unsigned threads)
+        : pivots(std::move(given)), threads(threads), ring_(ring), reducers_(threads) {}
 
     std::vector<Row<Value>> pivots;  // by column: the given ones, overlaid with the new
-    Reducer<Ring> reducer;
+    const unsigned threads;
+
+    Reducer<Ring>& reducer(unsigned thread = 0) {
+        if (!reducers_[thread]) reducers_[thread] = std::make_unique<Reducer<Ring>>(ring_, pivots);
+        return *reducers_[thread];
+    }
 
     // Adds a row, and says whether the module grew.
     bool insert(Owned row, Poll& poll) {
@@ -58,28 +67,46 @@ private:
     void tidy(Poll& poll) {
         if (changed_.empty()) return;
         std::ranges::sort(changed_);
+        std::vector<Owned*> stale;  // from the last leading column to the first
+        size_t work = 0;
         auto entry = std::make_reverse_iterator(found_.lower_bound(changed_.back()));
         for (; entry != found_.rend(); ++entry) {
             poll.spend(16);
-            if (!meets_changed(entry->second)) continue;
-            Owned row = reduced(entry->second, 1, poll);
-            if constexpr (Ring::is_fraction_free) ring_.normalise(row.values);
-            pivots[entry->first] = entry->second = std::move(row);
+            Owned& row = entry->second;
+            if (!meets_changed(row)) continue;
+            stale.push_back(&row);
+            work += row.values.size() * ring_.cost(row.values.back());
+        }
+        // After one new pivot the rows need nothing of each other, and can go side by side.
+        const bool in_parallel = threads > 1 && changed_.size() == 1 && work > HEAVY / 4;
+        std::vector<Owned> fresh(in_parallel ? stale.size() : 0);
+        parallel_for(fresh.size(), threads, poll, [&](size_t i, unsigned thread, Poll& own) {
+            fresh[i] = tidied(*stale[i], thread, own);
+        });
+        for (size_t i = 0; i < stale.size(); ++i) {
+            *stale[i] = in_parallel ? std::move(fresh[i]) : tidied(*stale[i], 0, poll);
+            pivots[stale[i]->columns[0]] = *stale[i];
         }
         changed_.clear();
     }
 
-    Owned reduced(Row<Value> row, size_t kept, Poll& poll) {
+    Owned tidied(Row<Value> pivot, unsigned thread, Poll& poll) {
+        Owned row = reduced(pivot, 1, poll, thread);
+        if constexpr (Ring::is_fraction_free) ring_.normalise(row.values);
+        return row;
+    }
+
+    Owned reduced(Row<Value> row, size_t kept, Poll& poll, unsigned thread = 0) {
         poll.spend(row.size);
-        reducer.add(ring_.one(), row);
-        return reducer.take(poll, kept);
+        reducer(thread).add(ring_.one(), row);
+        return reducer(thread).take(poll, kept);
     }
 
     Owned combined(const Value& a, Row<Value> first, const Value& b, Row<Value> second,
                    Poll& poll) {
-        reducer.add(a, first);
-        reducer.add(b, second);
-        return reducer.take_unreduced(poll);
+        reducer().add(a, first);
+        reducer().add(b, second);
+        return reducer().take_unreduced(poll);
     }
 
     void check_descent(Row<Value> old, const Owned& row) const {
@@ -100,6 +127,7 @@ private:
     }
 
     const Ring& ring_;
+    std::vector<std::unique_ptr<Reducer<Ring>>> reducers_;
     std::map<Column, Owned> found_;
     std::vector<Column> changed_;  // pivots that the others are not yet reduced by
 };

@@ -23,22 +23,21 @@ public:
     using Seeds = std::span<const Seed<Value>>;
 
     // `entries` is the size of the matrix.
-    Schedule(const Ring& ring, Echelon<Ring>& echelon, size_t entries, unsigned threads)
+    Schedule(const Ring& ring, Echelon<Ring>& echelon, size_t entries)
         : ring_(ring),
           echelon_(echelon),
           entries_(entries),
-          threads_(threads),
-          reducers_(threads),
-          lanes_(threads) {}
+          threads_(echelon.threads),
+          lanes_(threads_) {}
 
     // Returns the sites whose rows made the module grow.
     std::vector<size_t> run(Seeds seeds, Poll& poll) {
         while (!seeds.empty()) {
             const bool in_lanes = suits_lanes(seeds.size());
             const size_t share = threads_ == 1 ? 1 : ROWS_FOR_A_THREAD;
-            const size_t size = in_lanes        ? LANES * threads_ * share
-                                : work_ > HEAVY ? threads_ * share
-                                                : 1;
+            const size_t size = in_lanes                 ? LANES * threads_ * share
+                                : work_ > echelon_.HEAVY ? threads_ * share
+                                                         : 1;
             const Seeds wave = seeds.first(std::min(size, seeds.size()));
             seeds = seeds.subspan(wave.size());
             rests_.assign(wave.size(), std::nullopt);
@@ -53,8 +52,7 @@ public:
     }
 
 private:
-    static constexpr size_t HEAVY = 20000;  // a row with less work is not worth starting a thread
-    static constexpr size_t ROWS_FOR_A_THREAD = 4;
+    static constexpr size_t ROWS_FOR_A_THREAD = 8;
 
     // Lanes pay when rows use a good part of the matrix each, and so mostly the same pivots.
     bool suits_lanes(size_t rows_left) const {
@@ -88,9 +86,7 @@ private:
         for (size_t i = 0; i < wave.size(); ++i)
             if (!rests_[i]) left.push_back(i);
         parallel_for(left.size(), threads_, poll, [&](size_t at, unsigned thread, Poll& own) {
-            auto& spare = reducers_[thread];
-            if (thread && !spare) spare = std::make_unique<Reducer<Ring>>(ring_, echelon_.pivots);
-            Reducer<Ring>& reducer = thread ? *spare : echelon_.reducer;
+            Reducer<Ring>& reducer = echelon_.reducer(thread);
             const Seed<Value>& seed = wave[left[at]];
             const size_t before = reducer.work;
             reducer.add(seed.a, seed.first);
@@ -107,7 +103,6 @@ private:
     Echelon<Ring>& echelon_;
     const size_t entries_;
     const unsigned threads_;
-    std::vector<std::unique_ptr<Reducer<Ring>>> reducers_;
     std::vector<std::unique_ptr<MaybeLanes>> lanes_;
     std::vector<std::optional<OwnedRow<Value>>> rests_;
     std::vector<size_t> useful_;

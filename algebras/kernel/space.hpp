@@ -188,12 +188,12 @@ private:
         Matrix matrix(context_->packing, index);
         std::vector<Seed<Value>> seeds;
         for (size_t at : block) add_seeds(at, sites[at], matrix, seeds, poll);
-        Echelon<Ring> echelon(ring_, close(matrix, true, poll));
+        Echelon<Ring> echelon(ring_, close(matrix, true, poll), threads);
         // Small rows first: they become the pivots that the larger ones need.
         std::ranges::stable_sort(seeds, std::greater(),
                                  [](const auto& seed) { return seed.first.columns[0]; });
         Elimination result{{}, {}, matrix.rows, matrix.columns()};
-        result.useful = Schedule<Ring>(ring_, echelon, matrix.entries, threads).run(seeds, poll);
+        result.useful = Schedule<Ring>(ring_, echelon, matrix.entries).run(seeds, poll);
         for (auto& [column, pivot] : echelon.finish(poll))
             result.rules.push_back(pivot_rule(matrix, std::move(pivot)));
         return result;

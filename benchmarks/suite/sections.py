@@ -31,7 +31,7 @@ RECORD = [
     ("braid3-11", 16, "285", False),
     ("lv2d10", 100, "over 1,000", False),
 ]
-THREADED = [("braid3-11", PRIME, 15), ("braidXY", "QQ", 11), ("4nilp5s-d8", PRIME, 9)]
+THREADED = [("braid3-11", PRIME, 16), ("braidXY", "QQ", 11), ("4nilp5s-d8", PRIME, 9)]
 
 
 def line(*cells):
