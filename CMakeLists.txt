@@ -28,7 +28,7 @@ find_package(Threads REQUIRED)
 if(NCREWRITE_SANITIZE)
   nanobind_add_module(_kernel NOMINSIZE NOSTRIP algebras/kernel/module.cpp)
   target_compile_options(_kernel PRIVATE
-    -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+    -O0 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   target_link_options(_kernel PRIVATE -fsanitize=address,undefined)
 else()
   nanobind_add_module(_kernel NOMINSIZE algebras/kernel/module.cpp)

@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard algebras/kernel/*)
 
-.PHONY: demo test lint docs sanitize benchmark
+.PHONY: demo test lint docs sanitize sanitized-build benchmark
 
 demo: $(VENV)/installed
 	$(BIN)/ncrewrite basis examples/demo.toml
@@ -20,8 +20,13 @@ lint: $(VENV)/installed-dev
 docs: $(VENV)/installed-dev
 	$(BIN)/mkdocs build --strict
 
-sanitize: $(VENV)/installed-dev
-	PYTHON=$(abspath $(BIN))/python .ci/sanitize
+sanitize: $(VENV)/installed-dev sanitized-build
+	.ci/sanitize $(BIN)/python build/sanitized
+
+sanitized-build: | $(BIN)/python
+	rm -rf build/sanitized
+	$(BIN)/pip install --quiet --no-deps --target build/sanitized \
+		--config-settings=cmake.define.NCREWRITE_SANITIZE=ON .
 
 # A plain install in an environment of its own, since start-up time counts.
 benchmark:
