@@ -15,13 +15,13 @@ RUNS = 3
 PRIME = "GF(32003)"
 # Problems with no benchmark row, to show that the gain is not fitted to those rows.
 OTHERS = [
-    ("2tri_4var7deg", PRIME, 7),
-    ("braid4-11", PRIME, 11),
-    ("holt_G3562h", PRIME, 12),
-    ("braidX", "QQ", 12),
-    ("serre-eha112-d10", "QQ", 12),
-    ("ufn2", "QQ", 8),
-    ("ug2h-x1-3", "QQ", 6),
+    ("2tri_4var7deg", PRIME, 9),
+    ("braid4-11", PRIME, 13),
+    ("holt_G3562h", PRIME, 17),
+    ("serre-f4-d10", PRIME, 15),
+    ("serre-eha112-d10", "QQ", 15),
+    ("ufn2", "QQ", 13),
+    ("ug2h-x1-3", "QQ", 7),
 ]
 # With the ratio to Singular that f4ncgb publishes, and whether Singular is run here.
 RECORD = [
@@ -87,7 +87,7 @@ def others(folder):
     yield header(*BESIDE)
     for name, ring, degree in OTHERS:
         case = Case(folder / f"{name}.xml", ring, degree)
-        ours, theirs = median_of(RUNS, lambda case=case: basis(case)), singular(case, limit=120)
+        ours, theirs = median_of(RUNS, lambda case=case: basis(case)), singular(case, limit=90)
         check_against_singular(case, ours, theirs)
         yield line(*beside(case, ours, theirs))
 
