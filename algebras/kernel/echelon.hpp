@@ -117,13 +117,10 @@ private:
     }
 
     bool meets_changed(const Owned& row) const {
-        auto from = row.columns.begin() + 1;
-        for (Column column : changed_) {
-            from = std::lower_bound(from, row.columns.end(), column);
-            if (from == row.columns.end()) return false;
-            if (*from == column) return true;
-        }
-        return false;
+        std::span<const Column> few = changed_, many = std::span(row.columns).subspan(1);
+        if (few.size() > many.size()) std::swap(few, many);
+        return std::ranges::any_of(
+            few, [&](Column column) { return std::ranges::binary_search(many, column); });
     }
 
     const Ring& ring_;

@@ -1,8 +1,6 @@
 // Sparse rows, and the set of columns in which a dense row may be non-zero.
 #pragma once
 
-#include <functional>
-
 #include "words.hpp"
 
 // Borrowed entries. A pivot's first column is its least; an empty row stands for "no pivot".
@@ -40,9 +38,13 @@ class Support {
 public:
     static constexpr Column END = UINT32_MAX;
 
-    explicit Support(Column columns) : bits_(columns / 64 + 1), begin_(bits_.size()) {}
+    explicit Support(Column columns)
+        : pages_(columns / 64 / PAGE + 1), bits_(pages_.size() * PAGE), begin_(bits_.size()) {}
 
-    void mark(Column column) { bits_[column / 64] |= Limb(1) << column % 64; }
+    void mark(Column column) {
+        bits_[column / 64] |= Limb(1) << column % 64;
+        pages_[column / 64 / PAGE] = 1;
+    }
 
     // Marks behind the last column popped are found only once the search is rewound to them.
     template <class Value>
@@ -53,7 +55,12 @@ public:
 
     // Unmarks and returns the first column.
     Column pop() {
-        begin_ = std::find_if(bits_.begin() + begin_, bits_.end(), std::identity()) - bits_.begin();
+        while (begin_ < bits_.size() && !bits_[begin_]) {
+            if (++begin_ % PAGE) continue;
+            const auto next = pages_.begin() + begin_ / PAGE;
+            next[-1] = 0;
+            begin_ = PAGE * (std::find(next, pages_.end(), 1) - pages_.begin());
+        }
         if (begin_ == bits_.size()) return END;
         const Column column = 64 * begin_ + std::countr_zero(bits_[begin_]);
         bits_[begin_] &= bits_[begin_] - 1;
@@ -68,6 +75,9 @@ public:
     }
 
 private:
+    // Pages with no mark are skipped, so a short row in a wide matrix stays cheap.
+    static constexpr size_t PAGE = 16;
+    std::vector<uint32_t> pages_;
     std::vector<Limb> bits_;
     size_t begin_;
 };

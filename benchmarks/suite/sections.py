@@ -17,7 +17,6 @@ PRIME = "GF(32003)"
 OTHERS = [
     ("2tri_4var7deg", PRIME, 9),
     ("braid4-11", PRIME, 13),
-    ("holt_G3562h", PRIME, 17),
     ("serre-f4-d10", PRIME, 15),
     ("serre-eha112-d10", "QQ", 15),
     ("ufn2", "QQ", 13),
