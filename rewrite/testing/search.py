@@ -16,6 +16,7 @@ def for_all(values: SearchStrategy[T], assertion: Callable[[T], None], examples:
 
     @settings(
         max_examples=examples,
+        print_blob=False,
         derandomize=True,
         database=None,
         deadline=None,
