@@ -6,7 +6,7 @@ from benchmarks.suite.processes import Case, basis, singular
 SERIES = [
     ("braid3-11", "GF(32003)", range(8, 16)),
     ("serre-ha11-d10", "QQ", range(10, 18)),
-    ("lascala_neuh_d10", "QQ", range(5, 14)),
+    ("lascala_neuh_d10", "QQ", range(8, 14)),
 ]
 SINGULAR_SECONDS = 5  # Singular takes no further degree once it has needed this long
 

@@ -92,7 +92,11 @@ def singular_basis(variables, relations, ring, degree, *, order="Dp", limit=None
         for (int place = 1; place <= ncols(result); place++) {{ string(result[place]); }}
         quit;
     """
-    return measure(["Singular", "-q"], text=script, limit=limit)
+    result = measure(["Singular", "-q"], text=script, limit=limit)
+    with result.output.open() as output:
+        if (start := output.read(200)).lstrip().startswith("?"):  # its errors exit with 0
+            raise SystemExit(f"Singular refused the problem:\n{start}")
+    return result
 
 
 def singular(case, limit=None):
