@@ -65,7 +65,9 @@ class PlainIndex(Leads[E]):
     def has_longer_site(self, length: int, settled: Sequence[int], poll: Poll) -> bool:
         return any(Walk(self, length, settled, poll, beyond=True).sites())
 
-    def eliminate(self, sites: Sequence[Site[E]], poll: Poll) -> Elimination[E]:
+    def eliminate(
+        self, sites: Sequence[Site[E]], poll: Poll, any_reducer: bool = False
+    ) -> Elimination[E]:
         echelon, reducers = self._matrix(poll)
         # Small rows first: they become the pivots that the larger ones need.
         key = self.setting.descending

@@ -43,7 +43,7 @@ class Rule(Protocol[E]):
 
 #: An ambiguity: a word, and two rules with the offsets at which their leading words lie in it.
 #: (lead, rule, 0, None, ANNIHILATOR) is a rule's annihilator polynomial, and with RELATION it
-#: is the rule itself, waiting to be reduced. A bare tuple, as rounds hold a million of them.
+#: is the rule itself, waiting to be reduced. The kernel keeps those of a round in its own form.
 Site = tuple[Word, Rule[E], int, Rule[E] | None, int]
 
 
@@ -72,8 +72,14 @@ class Index(Protocol[E]):
     def has_longer_site(self, length: int, settled: Sequence[int], poll: Poll) -> bool:
         """Whether a longer critical word exists, other than between rules settled for ever."""
 
-    def eliminate(self, sites: Sequence[Site[E]], poll: Poll) -> Elimination[E]:
-        """The echelon form of the sites' polynomials, modulo multiples of the rules."""
+    def eliminate(
+        self, sites: Sequence[Site[E]], poll: Poll, any_reducer: bool = False
+    ) -> Elimination[E]:
+        """The echelon form of the sites' polynomials, modulo multiples of the rules.
+
+        `any_reducer` says that it does not depend on which rule reduces which word, and that
+        `useful` is not needed.
+        """
 
     def reduce_tails(self, rules: Sequence[Rule[E]], poll: Poll) -> Sequence[Rule[E]]:
         """The rules with reduced tails; the same object where nothing changes."""

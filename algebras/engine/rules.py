@@ -89,9 +89,11 @@ class RuleSet(Generic[E]):
         """`settled` in the order of the index."""
         return list(map(self.settled.__getitem__, self.by_lead))
 
-    def eliminate(self, sites: Sequence[Site[E]], poll: Poll) -> Elimination[E]:
+    def eliminate(
+        self, sites: Sequence[Site[E]], poll: Poll, *, any_reducer: bool = False
+    ) -> Elimination[E]:
         """The new rules that the sites give, not yet added."""
-        result = self.index.eliminate(sites, poll)
+        result = self.index.eliminate(sites, poll, any_reducer and not self.history)
         if self.history and result.rules:
             origin = Eliminated(self._lineage, [sites[i] for i in result.useful])
             self.history.origins.update(dict.fromkeys(result.rules, origin))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from copy import copy
 from typing import Generic, NamedTuple
 
@@ -51,6 +51,8 @@ class Run(Generic[E]):
         self._at_start: Mapping[Word, Rule[E]] = {}
         self._round_size, self._is_whole_round = 0, False
         self._added: Sequence[Rule[E]] = ()
+        #: The waiting relations that are in the present round.
+        self._due: Sequence[Rule[E]] = ()
 
     @classmethod
     def start(
@@ -131,7 +133,7 @@ class Run(Generic[E]):
             return self.next_round(max_degree, watch)
         return None
 
-    def _scan(self, start: int, bound: int, poll: Poll) -> list[Site[E]]:
+    def _scan(self, start: int, bound: int, poll: Poll) -> Sequence[Site[E]]:
         """The sites of the least length that has any. The lengths passed over are settled."""
         rules, settled = self.rules, self.rules.settled_lengths()
         # Unbounded, the plain procedure never runs out of external ambiguities: ask first.
@@ -146,10 +148,9 @@ class Run(Generic[E]):
             # A long inhomogeneous relation may reduce to a short one, so it is tried at each new
             # length. Trying it while shorter rules are in flux would make coefficients swell.
             reach = length if self.is_homogeneous or length <= self._furthest else bound
-            sites = [
-                _as_site(rule) for rule in rules.waiting if self.setting.size(rule.lead) <= reach
-            ]
-            if sites := sites + list(self._sites(length, settled, poll)):
+            self._due = [rule for rule in rules.waiting if self.setting.size(rule.lead) <= reach]
+            sites = self._sites(length, settled, poll)
+            if sites := [*map(_as_site, self._due), *sites] if self._due else sites:
                 self._length, self._furthest = length, max(length, self._furthest)
                 if length > start:
                     self.rules = rules.settled_to(length - 1)
@@ -157,12 +158,12 @@ class Run(Generic[E]):
         self.rules = rules.settled_to(bound)
         return []
 
-    def _sites(self, length: int, settled: Sequence[int], poll: Poll) -> Iterable[Site[E]]:
+    def _sites(self, length: int, settled: Sequence[int], poll: Poll) -> Sequence[Site[E]]:
         rules = self.rules
         # The plain procedure is defined for occurrences of words, by length, only.
         if self.criteria or self.setting.degrees or not self.setting.divides_by_occurrence:
             return rules.search.critical_sites(length, settled, poll)
-        return all_sites(self.setting, list(rules.by_lead.values()), length, settled, poll)
+        return list(all_sites(self.setting, list(rules.by_lead.values()), length, settled, poll))
 
     def _take_in_long_relations(self, bound: int, poll: Poll) -> list[Rule[E]]:
         """Reduce them word by word, whatever the strategy. Returns what falls within the bound."""
@@ -179,10 +180,21 @@ class Run(Generic[E]):
         return []
 
     def reduce(self, ambiguities: Sequence[Site[E]], watch: Watch) -> Sequence[Rule[E]]:
-        result = self.rules.eliminate(ambiguities, watch.check)
         self._is_whole_round = len(ambiguities) == self._round_size
+        any_reducer = self._is_whole_round and self._round_is_canonical()
+        result = self.rules.eliminate(ambiguities, watch.check, any_reducer=any_reducer)
         self.statistics.matrix_rows, self.statistics.matrix_columns = result.rows, result.columns
         return result.rules
+
+    def _round_is_canonical(self) -> bool:
+        """Whether the round's rows and reducers span all multiples up to its length."""
+        setting = self.setting
+        is_by_length = setting.order.compares_length_first and setting.markers <= 1
+        return (
+            not setting.degrees
+            and (self.is_homogeneous or is_by_length)
+            and all(len(rule.lead) <= self._length for rule in self._due)
+        )
 
     def extend(self, rules: Sequence[Rule[E]]) -> None:
         present = self.rules
@@ -197,8 +209,7 @@ class Run(Generic[E]):
 
     def close_round(self, finished: Round[Site[E]], watch: Watch) -> None:
         rules, length = self.rules, self._length
-        if rules.waiting:
-            reduced = {site[1] for site in finished.ambiguities if site[4] == RELATION}
+        if reduced := set(self._due):
             rules = rules.with_waiting([rule for rule in rules.waiting if rule not in reduced])
         if self._is_whole_round and all(
             self.setting.size(rule.lead) >= length for rule in self._added

@@ -15,9 +15,8 @@ public:
     Matrix(const Packing& packing, const Index& index) : packing_(packing), index_(index) {}
 
     // The multiple that leads with this word. Its columns are filled in by `close`.
-    Multiple add_row(const Letters& word, Occurrence at, Poll& poll) {
-        const Packed packed = packing_.pack(word, word_);
-        poll.spend(word.size());
+    Multiple add_row(Packed packed, Occurrence at, Poll& poll) {
+        poll.spend(16 * packed.size());
         const Column lead = words_.enter(packed);
         const Multiple row = multiple(packed, lead, at, poll);
         reducers.resize(words_.size());
@@ -198,5 +197,5 @@ private:
     std::vector<Chunk> chunks_;
     Pending pending_[BATCH];
     size_t waiting_ = 0;
-    std::vector<Limb> word_, high_, low_, frame_, product_;
+    std::vector<Limb> high_, low_, frame_, product_;
 };

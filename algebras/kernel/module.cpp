@@ -12,6 +12,7 @@ namespace {
 struct Backend {
     std::shared_ptr<Space> space;
     Alphabet alphabet;
+    Packing packing;
     nb::object is_critical, zero, elimination_type;
     unsigned threads = 1;
 
@@ -65,8 +66,12 @@ Backend make_backend(nb::handle setting, nb::handle criterion, nb::object elimin
         alphabet.markers == 0 || (alphabet.markers == 1 && side != "two-sided");
     order.is_packed_order = markers_tie && order.weights.empty() && !order.wreath;
     const Packing packing(alphabet.variables + alphabet.markers, name == "degrightlex");
-    return {make_space(ring, py::attr(criterion, "divides"), packing, std::move(order)), alphabet,
-            py::attr(criterion, "is_critical"), py::attr(ring, "zero"), std::move(elimination_type)};
+    return {make_space(ring, py::attr(criterion, "divides"), packing, std::move(order)),
+            alphabet,
+            packing,
+            py::attr(criterion, "is_critical"),
+            py::attr(ring, "zero"),
+            std::move(elimination_type)};
 }
 
 // `check` is the caller's poll, or null if the call has none.
@@ -85,6 +90,25 @@ void require_room_for_rules(size_t count) {
     if (count > 64 && !has_room(count * 512 + (4 << 20))) throw std::bad_alloc();
 }
 
+// A sequence of Python's sites, each made when it is asked for.
+struct BoundSites {
+    Sites sites;
+    std::shared_ptr<Space> space;
+    nb::tuple rules;  // keeps them alive
+
+    nb::object item(int64_t position) const {
+        const size_t at = position < 0 ? position + sites.size() : position;
+        if (at >= sites.size()) throw nb::index_error("there is no such site");
+        auto object = [](const Rule* rule) { return rule ? nb::find(rule) : nb::none(); };
+        const Site& site = sites[at];
+        Letters word;
+        sites.packing.unpack(sites.word(at), word);
+        return py::tuple(word_to_python(word), object(site.first_rule),
+                         py::integer(site.first_offset), object(site.second_rule),
+                         py::integer(site.second_offset));
+    }
+};
+
 class BoundIndex {
 public:
     BoundIndex(const Backend& backend, nb::handle rules)
@@ -100,16 +124,17 @@ public:
         return found;
     }
 
-    nb::list critical_sites(size_t length, nb::handle settled, nb::handle check) const {
-        nb::list sites = py::list();
-        const nb::object start = py::integer(0);
+    std::unique_ptr<BoundSites> critical_sites(size_t length, nb::handle settled,
+                                               nb::handle check) const {
+        auto found = std::make_unique<BoundSites>(
+            BoundSites{Sites(backend_.packing), backend_.space, objects_});
         walk(length, false, settled, check,
              [&](const Letters& word, int first, int second, int offset) {
-                 sites.append(py::tuple(word_to_python(word), object(first), start, object(second),
-                                        py::integer(offset)));
+                 const Rule* other = second == Index::NONE ? nullptr : rules_[second];
+                 found->sites.add(word, {rules_[first], other, 0, offset});
                  return true;
              });
-        return sites;
+        return found;
     }
 
     bool has_longer_site(size_t length, nb::handle settled, nb::handle check) const {
@@ -119,16 +144,19 @@ public:
         return found;
     }
 
-    nb::object eliminate(nb::handle given, nb::handle check) const {
-        const nb::tuple tuples = py::to_tuple(given);
+    nb::object eliminate(nb::handle given, nb::handle check, bool any_reducer) const {
         Poll poll = python_poll(check);
-        Table<Site> sites;
-        sites.reserve(tuples.size());
-        for (nb::handle tuple : tuples) {
-            sites.push_back(read_site(tuple));
-            poll.spend(32 + sites.back().word.size());
+        BoundSites listed{Sites(backend_.packing), backend_.space, {}};
+        const BoundSites& own =
+            nb::isinstance<BoundSites>(given) ? nb::cast<const BoundSites&>(given) : listed;
+        if (own.space != backend_.space)
+            throw std::invalid_argument("the sites belong to another computation");
+        if (&own == &listed) {
+            listed.rules = py::to_tuple(given);
+            for (nb::handle tuple : listed.rules) read_site(tuple, listed.sites, poll);
         }
-        Elimination result = backend_.space->eliminate(index(), sites, backend_.threads, poll);
+        Elimination result =
+            backend_.space->eliminate(index(), own.sites, any_reducer, backend_.threads, poll);
         require_room_for_rules(result.rules.size());
         nb::list rules = py::list(), useful = py::list();
         for (auto& rule : result.rules) rules.append(nb::cast(std::move(rule)));
@@ -182,21 +210,20 @@ private:
             .run();
     }
 
-    Site read_site(nb::handle tuple) const {
-        Site site;
-        word_from_python(tuple[0], backend_.letters(), site.word);
-        auto occurrence = [&](nb::handle object, nb::handle offset) {
-            const Occurrence at{backend_.own(object), nb::cast<uint32_t>(offset)};
-            const Letters& lead = at.rule->lead;
-            if (at.offset + lead.size() > site.word.size() ||
-                !std::equal(lead.begin(), lead.end(), site.word.begin() + at.offset))
+    void read_site(nb::handle tuple, Sites& sites, Poll& poll) const {
+        Letters word;
+        word_from_python(tuple[0], backend_.letters(), word);
+        poll.spend(32 + word.size());
+        auto rule_at = [&](nb::handle object, int32_t offset) {
+            const Rule* rule = backend_.own(object);
+            if (offset < 0 || offset + rule->lead.size() > word.size() ||
+                !std::equal(rule->lead.begin(), rule->lead.end(), word.begin() + offset))
                 throw std::invalid_argument("a rule does not occur where its site says");
-            return at;
+            return rule;
         };
-        site.first = occurrence(tuple[1], tuple[2]);
-        if (tuple[3].is_none()) site.is_annihilator = nb::cast<int>(tuple[4]) == Site::ANNIHILATOR;
-        else site.second = occurrence(tuple[3], tuple[4]);
-        return site;
+        const int32_t first = nb::cast<int32_t>(tuple[2]), second = nb::cast<int32_t>(tuple[4]);
+        sites.add(word, {rule_at(tuple[1], first),
+                         tuple[3].is_none() ? nullptr : rule_at(tuple[3], second), first, second});
     }
 
     const Backend backend_;
@@ -220,11 +247,16 @@ NB_MODULE(_kernel, module) {
         .def("text", &Rule::text)
         .def("__len__", [](const Rule& rule) { return rule.size; });
 
+    nb::class_<BoundSites>(module, "Sites")
+        .def("__len__", [](const BoundSites& bound) { return bound.sites.size(); })
+        .def("__getitem__", &BoundSites::item);
+
     nb::class_<BoundIndex>(module, "Index")
         .def("redundant", &BoundIndex::redundant)
         .def("critical_sites", &BoundIndex::critical_sites)
         .def("has_longer_site", &BoundIndex::has_longer_site)
-        .def("eliminate", &BoundIndex::eliminate)
+        .def("eliminate", &BoundIndex::eliminate, nb::arg("sites"), nb::arg("poll"),
+             nb::arg("any_reducer") = false)
         .def("reduce_tails", &BoundIndex::reduce_tails)
         .def("normal_form", &BoundIndex::normal_form);
 

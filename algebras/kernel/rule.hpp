@@ -47,11 +47,3 @@ struct Occurrence {
     uint32_t offset = 0;
     bool operator==(const Occurrence&) const = default;
 };
-
-// As in engine/protocols.py.
-struct Site {
-    static constexpr int ANNIHILATOR = -1, RELATION = -2;
-    Letters word;
-    Occurrence first, second;
-    bool is_annihilator = false;
-};

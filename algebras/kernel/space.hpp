@@ -3,6 +3,7 @@
 
 #include "index.hpp"
 #include "order.hpp"
+#include "sites.hpp"
 
 struct Elimination {
     std::vector<std::unique_ptr<Rule>> rules;
@@ -15,7 +16,9 @@ public:
     virtual ~Space() = default;
     virtual bool owns(const Rule& rule) const = 0;
     virtual std::unique_ptr<Rule> rule(nb::dict terms, Poll&) = 0;
-    virtual Elimination eliminate(const Index&, const Table<Site>&, unsigned threads,
+    // With `any_reducer` the caller knows that the choice of reducers cannot show in the rules, and
+    // has no need of `useful`.
+    virtual Elimination eliminate(const Index&, const Sites&, bool any_reducer, unsigned threads,
                                   Poll&) const = 0;
     // Null where nothing changes.
     virtual std::vector<std::unique_ptr<Rule>> reduce_tails(const Index&,

@@ -1,12 +1,11 @@
 // A Space, for any kind of arithmetic.
 #pragma once
 
-#include "space.hpp"
-
 #include "grading.hpp"
 #include "matrix.hpp"
 #include "polynomial.hpp"
 #include "schedule.hpp"
+#include "space.hpp"
 
 template <class Ring>
 class SpaceOver final : public Space {
@@ -32,11 +31,10 @@ public:
         return rule;
     }
 
-    Elimination eliminate(const Index& index, const Table<Site>& sites, unsigned threads,
+    Elimination eliminate(const Index& index, const Sites& sites, bool, unsigned threads,
                           Poll& poll) const override {
         if (Ring::needs_python) threads = 1;
-        const auto blocks =
-            by_grade(sites.size(), poll, [&](size_t i) -> auto& { return sites[i].word; });
+        const auto blocks = by_grade(sites.size(), poll, [&](size_t i) { return sites.word(i); });
         Table<Elimination> parts(blocks.size());
         // A block that is more than one thread's share gets all threads; the rest get one each.
         size_t large = 0;
@@ -60,13 +58,13 @@ public:
                                                     unsigned threads, Poll& poll) const override {
         if (Ring::needs_python) threads = 1;
         const auto blocks =
-            by_grade(rules.size(), poll, [&](size_t i) -> auto& { return rules[i]->lead; });
+            by_grade(rules.size(), poll, [&](size_t i) { return rules[i]->word(0); });
         std::vector<std::unique_ptr<Rule>> result(rules.size());
         parallel_for(blocks.size(), threads, poll, [&](size_t block, unsigned, Poll& own) {
             Matrix matrix(context_->packing, index);
             Table<Row<Value>> rows;
             for (size_t i : blocks[block])
-                rows.push_back(row(matrix.add_row(rules[i]->lead, {rules[i]}, own)));
+                rows.push_back(row(matrix.add_row(rules[i]->word(0), {rules[i]}, own)));
             const auto pivots = close(matrix, false, own);
             Reducer<Ring> reducer(ring_, pivots);
             for (size_t i = 0; i < rows.size(); ++i) {
@@ -85,7 +83,7 @@ public:
         if (terms.size() == 0) return py::dict();
         const auto input = Typed::from_python(context_, order_, terms, poll);
         Matrix matrix(context_->packing, index);
-        const Row<Value> start = row(matrix.add_row(input->lead, {input.get()}, poll));
+        const Row<Value> start = row(matrix.add_row(input->word(0), {input.get()}, poll));
         const auto pivots = close(matrix, false, poll);
         Reducer<Ring> reducer(ring_, pivots);
         reducer.add(ring_.one(), start);
@@ -106,9 +104,11 @@ private:
     std::vector<Block> by_grade(size_t count, Poll& poll, WordAt word_at) const {
         std::map<uint64_t, Block> groups;
         const auto grade = grading_.grades();
+        Letters word;
         for (size_t i = 0; i < count; ++i) {
-            poll.spend(16 + word_at(i).size());
-            groups[grade(word_at(i))].push_back(i);
+            context_->packing.unpack(word_at(i), word);
+            poll.spend(16 + word.size());
+            groups[grade(word)].push_back(i);
         }
         std::vector<Block> blocks;
         for (auto& [_, block] : groups) blocks.push_back(std::move(block));
@@ -150,19 +150,20 @@ private:
         return polynomial(matrix, std::move(pivot), std::move(denominator));
     }
 
-    void add_seeds(size_t at, const Site& site, Matrix& matrix, Table<Seed<Value>>& seeds,
+    void add_seeds(const Sites& sites, size_t at, Matrix& matrix, Table<Seed<Value>>& seeds,
                    Poll& poll) const {
-        const Row<Value> first = row(matrix.add_row(site.word, site.first, poll));
+        const Site& site = sites[at];
+        const Row<Value> first = row(matrix.add_row(sites.word(at), site.first(), poll));
         const Value& a = first.values[0];
-        if (!site.second.rule) {
+        if (!site.second_rule) {
             seeds.push_back({at,
-                             site.is_annihilator ? ring_.annihilator(a) : ring_.one(),
+                             site.is_annihilator() ? ring_.annihilator(a) : ring_.one(),
                              ring_.one(),
                              first,
                              {}});
             return;
         }
-        const Row<Value> second = row(matrix.add_row(site.word, site.second, poll));
+        const Row<Value> second = row(matrix.add_row(sites.word(at), site.second(), poll));
         const Value& b = second.values[0];
         const auto [s, t, u, v] = ring_.gcd_matrix(a, b);
         if (!ring_.divides(a, b) && !ring_.divides(b, a))
@@ -170,11 +171,11 @@ private:
         seeds.push_back({at, u, v, first, second});
     }
 
-    Elimination eliminate_block(const Index& index, const Table<Site>& sites,
-                                const Block& block, unsigned threads, Poll& poll) const {
+    Elimination eliminate_block(const Index& index, const Sites& sites, const Block& block,
+                                unsigned threads, Poll& poll) const {
         Matrix matrix(context_->packing, index);
         Table<Seed<Value>> seeds;
-        for (size_t at : block) add_seeds(at, sites[at], matrix, seeds, poll);
+        for (size_t at : block) add_seeds(sites, at, matrix, seeds, poll);
         Echelon<Ring> echelon(ring_, close(matrix, true, poll), threads);
         // Small rows first: they become the pivots that the larger ones need.
         Poll::foresee(1e-7 * seeds.size(), seeds.size() * sizeof(Seed<Value>) / 2);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "index.hpp"
+#include "sites.hpp"
 
 #include <array>
 #include <map>
