@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from functools import partial
-from itertools import repeat
+from itertools import count
 from math import inf
-from typing import Any, Generic, Literal, TypeVar, Unpack
+from typing import Any, Generic, Literal, TypeVar, Unpack, overload
 
 from algebras.core.algebra import wrapped
 from algebras.core.budget import Budget
@@ -30,6 +30,7 @@ from algebras.theory.structure.series import RationalSeries
 from algebras.theory.structure.words import NormalWords
 from rewrite.answer import Answer
 from rewrite.orders import Word
+from rings.pacing import in_strides
 
 R = TypeVar("R")
 #: Entries are coefficients, or polynomials in the central variables if there are any.
@@ -66,7 +67,7 @@ class QuotientModule(Generic[C]):
         self.core: Quotient[C] = Quotient(
             relations.core, basis, is_fixed=not options, has_limits=has_limits
         )
-        self._words: list[Word] | None = None
+        self._places: dict[Word, int] | None = None
 
     def _lift(self, value: object) -> Polynomial[C]:
         return self.algebra(value)
@@ -162,8 +163,9 @@ class QuotientModule(Generic[C]):
         degree = self.gk_dimension()
         return "exponential" if degree == inf else "polynomial" if degree else "finite"
 
-    def _listed(self, budget: Budget) -> list[Word]:
-        if self._words is None:
+    def _listed(self, budget: Budget) -> dict[Word, int]:
+        """The words of `monomials` in their order, each with its position."""
+        if self._places is None:
             measure = sizes.Measure("the set of normal words", lambda facts: facts.generators())
             words = self.core.prove(measure, budget)
             if words.total > MAX_LISTED_WORDS:
@@ -171,8 +173,10 @@ class QuotientModule(Generic[C]):
                     f"{words.total:,} normal words are above the limit of {MAX_LISTED_WORDS:,} for "
                     "a list; `normal_words` counts and iterates"
                 )
-            self._words = list(map(self.algebra.core.monoid.code, words))
-        return self._words
+            coded = words.joined(self.algebra.core.monoid.letters)
+            budget.lenient().check(0, 100 * len(coded))
+            self._places = dict(zip(coded, count()))
+        return self._places
 
     def monomials(self, degree: int | None = None) -> list[Polynomial[C]]:
         """The normal words of one degree; or all, in the order of coordinates and matrices."""
@@ -201,31 +205,47 @@ class QuotientModule(Generic[C]):
             )
         return words.of_length(degree)
 
-    def _row(self, words: Sequence[Word], terms: Terms[C], budget: Budget) -> list[object]:
-        budget.lenient().check()
+    def _entries(self, places: dict[Word, int], terms: Terms[C]) -> dict[int, Any]:
+        """The coordinates of a normal form that are not zero."""
         if not isinstance(monoid := self.algebra.core.monoid, CentralMonoid):
-            return list(map(terms.get, words, repeat(self.ring.zero)))
+            return {places[word]: c for word, c in terms.items()}
         scalars: dict[Word, Terms[C]] = {}
-        for word, c in terms.items():
+        for word, c in in_strides(terms.items()):
             central, rest = monoid.split(word)
             scalars.setdefault(rest, {})[central] = c
-        return [Polynomial(self.algebra, scalars.get(word, {})) for word in words]
+        return {places[word]: Polynomial(self.algebra, c) for word, c in scalars.items()}
 
-    def coordinates(self, element: object) -> list[Any]:
-        """The coefficients of the element's normal form at `monomials`."""
+    def _zeros(self, length: int) -> list[Any]:
+        is_central = isinstance(self.algebra.core.monoid, CentralMonoid)
+        return [Polynomial(self.algebra, {}) if is_central else self.ring.zero] * length
+
+    def _row(self, places: dict[Word, int], terms: Terms[C]) -> list[Any]:
+        row = self._zeros(len(places))
+        for at, c in self._entries(places, terms).items():
+            row[at] = c
+        return row
+
+    @overload
+    def coordinates(self, element: object, *, sparse: Literal[False] = False) -> list[Any]: ...
+
+    @overload
+    def coordinates(self, element: object, *, sparse: Literal[True]) -> dict[int, Any]: ...
+
+    def coordinates(self, element: object, *, sparse: bool = False) -> list[Any] | dict[int, Any]:
+        """The coefficients of the element's normal form at `monomials`.
+
+        `sparse` gives a dict of those that are not zero, by position, which spares a long list.
+        """
         with self._asking() as budget:
-            words = self._listed(budget)
-            return self._row(
-                words, self.core.normal_form(self._lift(element).coded, budget), budget
-            )
+            places = self._listed(budget)
+            form = self.core.normal_form(self._lift(element).coded, budget)
+            return self._entries(places, form) if sparse else self._row(places, form)
 
     def relation_matrix(self) -> Matrix:
         """Rows that span the relations between `monomials`. With none, those are a basis."""
         with self._asking() as budget:
-            words, facts = self._listed(budget), self.core.facts(budget.lenient())
-            return [
-                self._row(words, facts.relation(word), budget) for word in facts.staircase.torsion
-            ]
+            places, facts = self._listed(budget), self.core.facts(budget.lenient())
+            return [self._row(places, facts.relation(word)) for word in facts.staircase.torsion]
 
     def matrix(self, element: object, side: Literal["left", "right"] | None = None) -> Matrix:
         """The matrix of multiplying by an element, by default on the left if that is defined.
@@ -241,14 +261,19 @@ class QuotientModule(Generic[C]):
         if side is not None and side not in sides:
             raise AlgebraError(f"the side must be {' or '.join(map(repr, sides))}, not {side!r}")
         words, is_right = self._listed(budget), (side or sides[0]) == "right"
-        budget.lenient().check(0, 16 * len(words) ** 2)
+        poll, rows = budget.lenient().check, []
+        poll(0, 8 * len(words) ** 2)
+        for _ in words:
+            poll()
+            rows.append(self._zeros(len(words)))
         products = (wrapped(w, factor, "") if is_right else wrapped("", factor, w) for w in words)
-        forms = (self.core.normal_form(self.algebra.core.reduced(f), budget) for f in products)
-        rows = [self._row(words, form, budget) for form in forms]
-        if is_right:
-            return rows
-        budget.lenient().check(2e-7 * len(words) ** 2)
-        return [list(row) for row in zip(*rows, strict=True)]
+        for source, product in enumerate(products):
+            poll()
+            form = self.core.normal_form(self.algebra.core.reduced(product), budget)
+            for target, c in self._entries(words, form).items():
+                row, column = (source, target) if is_right else (target, source)
+                rows[row][column] = c
+        return rows
 
     def representation(self, side: Literal["left", "right"] | None = None) -> dict[str, Matrix]:
         """The `matrix` of each variable."""

@@ -32,7 +32,7 @@ class Regular(Generic[E]):
         """The normal words, which must be finitely many, in the order of `monomials`."""
         normal = self.facts.staircase.normal
         self.poll(0, 200 * int(normal.total))
-        return list(map(self.algebra.monoid.code, normal))
+        return normal.joined(self.algebra.monoid.letters)
 
     @cached_property
     def places(self) -> dict[Word, int]:

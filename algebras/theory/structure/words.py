@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import count, islice
+from itertools import chain, count, islice
 from math import inf
 
 from attrs import frozen
@@ -13,7 +13,7 @@ from attrs import frozen
 from algebras.errors import AlgebraError
 from algebras.pickles import Reduction, through
 from algebras.theory.structure.series import RationalSeries, series_from_start
-from rings.pacing import foresee
+from rings.pacing import STRIDE, foresee
 
 Spelling = tuple[str, ...]
 
@@ -187,6 +187,26 @@ class NormalWords:
             if length > self.longest:
                 return
             yield from self.of_length(length)
+
+    def joined(self, letters: Mapping[str, str]) -> list[str]:
+        """A finite set in the order of iteration, as strings with a letter for each variable."""
+        if self.growth:
+            raise AlgebraError("infinitely many words make no list")
+        steps = [
+            [(letters[x], self._degree[x], target) for x, target in row.items()]
+            for row in self.transitions
+        ]
+        by_length: defaultdict[int, list[str]] = defaultdict(list)
+        stack, visits = [("", 0, 0)] if steps else [], count()
+        while stack:
+            if not next(visits) % STRIDE:
+                foresee()
+            word, length, state = stack.pop()
+            if state in self.accepting:
+                by_length[length].append(word)
+            for letter, degree, target in steps[state]:
+                stack.append((word + letter, length + degree, target))
+        return list(chain.from_iterable(by_length[length] for length in sorted(by_length)))
 
     def __contains__(self, word: Sequence[str]) -> bool:
         state = 0 if self.transitions else None
