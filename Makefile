@@ -6,7 +6,7 @@ BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard algebras/kernel/*)
 # The tools are installed uncompiled, so each start of one would compile it again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint docs sanitize sanitized-build benchmark
+.PHONY: demo test lint docs sanitize sanitized-build benchmark record
 
 demo: $(VENV)/installed
 	$(BIN)/ncrewrite basis examples/demo.toml
@@ -37,6 +37,11 @@ benchmark:
 	$(PYTHON) -m venv build/benchmark-venv
 	build/benchmark-venv/bin/pip install --quiet ".[benchmarks]"
 	build/benchmark-venv/bin/python -m benchmarks.suite $(SYMBOLICDATA)
+
+# It makes its own builds. FLAGS=--quick takes ten minutes.
+record:
+	@test -n "$(SHARED)" || { echo "usage: make record SHARED=folder [FLAGS=--quick]"; exit 2; }
+	$(PYTHON) -m benchmarks.record $(SHARED) $(FLAGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmarks.suite import processes, sections
 from benchmarks.suite.growth import measure_growth, plot_growth
 
-TABLES = ("rows", "others", "threads", "small", "record")
+TABLES = ("rows", "others", "small")
 PARTS = (*TABLES, "growth")
 
 parser = ArgumentParser(prog="python -m benchmarks.suite", description=__doc__)

@@ -2,8 +2,6 @@
 
 import hashlib
 
-from algebras.formats import read_problem
-
 
 def digest(measurement):
     with measurement.output.open("rb") as output:
@@ -22,6 +20,8 @@ def require(condition, case):
 
 def check_against_singular(case, ours, theirs):
     """Over a field the reduced bases are equal. Over ZZ Singular is no reference."""
+    from algebras.formats import read_problem  # the other checks need nothing installed
+
     if case.ring != "ZZ" and theirs.finished:
         algebra = read_problem(case.path, case.ring).algebra
         with ours.output.open() as our_lines, theirs.output.open() as their_lines:

@@ -1,12 +1,14 @@
 """Running ncrewrite and Singular as whole processes."""
 
 import os
+import resource
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -30,15 +32,24 @@ class Measurement:
     seconds: float
     cpu_seconds: float
     megabytes: float
-    finished: bool
+    status: int
+    timed_out: bool
     output: Path
+    errors: str
+
+    @property
+    def finished(self):
+        return not self.status
 
 
 _scratch = tempfile.TemporaryDirectory()
 
 
-def measure(command, *, text="", limit=None, environment=None):
-    """Wall time, CPU time and peak memory of a command that reads `text`."""
+def measure(command, *, text="", limit=None, memory=None, environment=None, may_fail=False):
+    """Wall time, CPU time and peak memory of a command that reads `text`.
+
+    It is killed after `limit` seconds, and refused more than `memory` bytes of address space.
+    """
     descriptor, name = tempfile.mkstemp(dir=_scratch.name)
     peak = Path(f"{name}.peak")
     stopper = [TIMEOUT, "--foreground", "--signal=KILL", str(limit)] if limit else []
@@ -53,17 +64,20 @@ def measure(command, *, text="", limit=None, environment=None):
             stderr=errors,
             cwd=_scratch.name,
             env=os.environ | (environment or {}),
+            preexec_fn=memory and partial(resource.setrlimit, resource.RLIMIT_AS, (memory, memory)),
         )
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
         os.close(descriptor)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode and not (limit and seconds >= limit):
-            errors.seek(0)
-            raise SystemExit(f"{command} ended with status {process.returncode}:\n{errors.read()}")
+        process.returncode = status = os.waitstatus_to_exitcode(status)
+        errors.seek(0)
+        messages = errors.read()
+    timed_out = bool(status and limit and seconds >= limit)
+    if status and not (timed_out or may_fail):
+        raise SystemExit(f"{command} ended with status {status}:\n{messages}")
     megabytes = int(peak.read_text().split()[-1]) * 1024 / 10**6
     cpu_seconds = usage.ru_utime + usage.ru_stime
-    return Measurement(seconds, cpu_seconds, megabytes, not process.returncode, Path(name))
+    return Measurement(seconds, cpu_seconds, megabytes, status, timed_out, Path(name), messages)
 
 
 def median_of(runs, measure_once):

@@ -9,6 +9,7 @@ from statistics import geometric_mean
 
 from benchmarks.suite import processes
 from benchmarks.suite.checks import check_against_singular, count, digest, require
+from benchmarks.suite.markdown import header, line
 from benchmarks.suite.processes import ROOT, Case, basis, measure, median_of, singular
 
 RUNS = 3
@@ -22,23 +23,6 @@ OTHERS = [
     ("ufn2", "QQ", 13),
     ("ug2h-x1-3", "QQ", 7),
 ]
-# With the ratio to Singular that f4ncgb publishes, and whether Singular is run here.
-RECORD = [
-    ("serre-e6-d10", 17, "1.0", True),
-    ("serre-ha11-d10", 17, "4.4", True),
-    ("lascala_neuh_d10", 13, "16", True),
-    ("braid3-11", 16, "285", False),
-    ("lv2d10", 100, "over 1,000", False),
-]
-THREADED = [("braid3-11", PRIME, 16), ("braidXY", "QQ", 11), ("4nilp5s-d8", PRIME, 9)]
-
-
-def line(*cells):
-    return "| " + " | ".join(map(str, cells)) + " |"
-
-
-def header(*cells):
-    return line(*cells) + "\n" + line(*["---"] * len(cells))
 
 
 def ratio(theirs, ours):
@@ -89,34 +73,6 @@ def others(folder):
         ours, theirs = median_of(RUNS, lambda case=case: basis(case)), singular(case, limit=90)
         check_against_singular(case, ours, theirs)
         yield line(*beside(case, ours, theirs))
-
-
-def record(folder):
-    """The cases for which f4ncgb publishes times, over QQ. Singular gets 20 minutes for each."""
-    yield header(*BESIDE, "f4ncgb's ratio")
-    for name, degree, published, with_singular in RECORD:
-        case = Case(folder / f"{name}.xml", "QQ", degree)
-        ours = basis(case)
-        # With no reference, another arithmetic must at least give as many elements.
-        require(count(basis(replace(case, ring="GF(2147483647)"))) == count(ours), case)
-        if with_singular:
-            theirs = singular(case, limit=20 * 60)
-            check_against_singular(case, ours, theirs)
-            yield line(*beside(case, ours, theirs), published)
-        else:
-            figures = f"{ours.seconds:.2f}", f"{ours.megabytes:.0f}"
-            yield line(case, case.ring, count(ours), *figures, "not run", "", published)
-
-
-def threads(folder):
-    """One thread against two, with identical output."""
-    yield header("problem", "ring", "one thread", "two threads", "ratio")
-    for name, ring, degree in THREADED:
-        case = Case(folder / f"{name}.xml", ring, degree)
-        one, two = (median_of(RUNS, lambda c=case, n=n: basis(c, "--threads", n)) for n in (1, 2))
-        require(digest(one) == digest(two), case)
-        seconds = f"{one.seconds:.2f}", f"{two.seconds:.2f}"
-        yield line(case, ring, *seconds, f"{one.seconds / two.seconds:.2f}")
 
 
 _PLAIN_BUCHBERGER = """

@@ -1,0 +1,1 @@
+"""The hard problems: this tree beside the first release, f4ncgb's record and Singular."""
