@@ -21,6 +21,7 @@ public:
 
     Table<Row<Value>> pivots;  // by column: the given ones, overlaid with the new
     const unsigned threads;
+    size_t latest_cost = 0;  // of a product with the leading coefficient of the latest pivot
 
     Reducer<Ring>& reducer(unsigned thread = 0) {
         if (!reducers_[thread]) reducers_[thread] = std::make_unique<Reducer<Ring>>(ring_, pivots);
@@ -49,6 +50,7 @@ public:
             if (const Value factor = ring_.annihilator(rest.values[0]); !ring_.is_zero(factor))
                 waiting.push_back(combined(factor, rest, factor, {}, poll));
             const Column column = rest.columns[0];
+            latest_cost = ring_.cost(rest.values[0]);
             pivots[column] = found_[column] = std::move(rest);
             changed_.push_back(column);
             // Tidying at geometric intervals keeps its total cost near that of doing it once.
@@ -57,10 +59,17 @@ public:
         return grew;
     }
 
-    // The new pivots by leading column, fully reduced.
-    std::map<Column, Owned>& finish(Poll& poll) {
+    // The new pivots by leading column, fully reduced. Only the given ones stay.
+    Table<Owned> finish(Poll& poll) {
         tidy(poll);
-        return found_;
+        Table<Owned> rows;
+        rows.reserve(found_.size());
+        for (; !found_.empty(); found_.erase(found_.begin())) {
+            poll.spend(32);
+            pivots[found_.begin()->first] = {};
+            rows.push_back(std::move(found_.begin()->second));
+        }
+        return rows;
     }
 
 private:

@@ -3,7 +3,7 @@
 // A large step is refused beforehand. Should an allocation fail all the same, a call of ours is
 // left by an exception. One of gmpy2's cannot be left: it gets a reserve to finish with, and
 // Python raises MemoryError straight after.
-#include "python.hpp"  // Python's header must come first
+#include "gmp.hpp"
 
 #include <dlfcn.h>
 
@@ -13,7 +13,7 @@
 #include <cstdlib>
 #include <exception>
 
-#include "gmp.hpp"
+#include "python.hpp"  // Python's header must come first
 
 namespace gmp {
 namespace {
@@ -96,17 +96,21 @@ double product_seconds(double first, double second) {
 
 double seconds_for(Step step, double first, double second) {
     const auto [less, more] = std::minmax(first, second);
-    auto division = [](double a, double b) {
-        return 3 * product_seconds(std::max(1.0, a - b), b);
-    };
+    auto division = [](double a, double b) { return 3 * product_seconds(std::max(1.0, a - b), b); };
     const double halving = product_seconds(less, less) * std::log2(less + 1);
     switch (step) {
-        case Step::SUM: return 0;
-        case Step::PRODUCT: return product_seconds(first, second);
-        case Step::DIVISION: return division(first, second);
-        case Step::GCD: return division(more, less) + 1.7 * halving;
-        case Step::BEZOUT: return 2 * division(more, less) + 2.7 * halving;
-        case Step::DECIMAL: return 0.3 * halving;
+        case Step::SUM:
+            return 0;
+        case Step::PRODUCT:
+            return product_seconds(first, second);
+        case Step::DIVISION:
+            return division(first, second);
+        case Step::GCD:
+            return division(more, less) + 1.7 * halving;
+        case Step::BEZOUT:
+            return 2 * division(more, less) + 2.7 * halving;
+        case Step::DECIMAL:
+            return 0.3 * halving;
     }
     return 0;
 }

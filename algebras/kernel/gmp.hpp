@@ -60,7 +60,8 @@ class Caller {
 public:
     // Call this first: the poll may run code that uses the scratch variables.
     void announce(Step step, size_t first, size_t second) const {
-        if (first + second >= MANY_LIMBS) [[unlikely]] foresee(step, first, second);
+        if (first + second >= MANY_LIMBS) [[unlikely]]
+            foresee(step, first, second);
         else if (locals_.poll) locals_.poll->spend(first * second);
     }
 
@@ -79,7 +80,8 @@ public:
     }
 
     Variable* scratch() const {
-        if (!locals_.scratch) [[unlikely]] locals_.scratch = make_scratch();
+        if (!locals_.scratch) [[unlikely]]
+            locals_.scratch = make_scratch();
         return locals_.scratch;
     }
 

@@ -2,9 +2,12 @@
 // grades never meet in a matrix, so each grade is eliminated by itself.
 #pragma once
 
+#include <map>
 #include <random>
 
 #include "words.hpp"
+
+using Block = std::vector<size_t>;
 
 // Grades are taken modulo a prime. Two grades that collide merely share a block.
 class Grading {
@@ -16,9 +19,23 @@ public:
         mix();
     }
 
-    // The grades as they are now. Polling lets other threads add rules, which changes them.
-    std::function<uint64_t(const Letters&)> grades() const {
-        return [weights = weights_](const Letters& word) { return weigh(weights, word); };
+    // The positions below `count`, grouped by the grades of their words, the largest group first.
+    template <class WordAt>
+    std::vector<Block> blocks(const Packing& packing, size_t count, Poll& poll,
+                              WordAt word_at) const {
+        const Vector weights =
+            weights_;  // polling lets other threads add rules, which changes them
+        std::map<uint64_t, Block> groups;
+        Letters word;
+        for (size_t i = 0; i < count; ++i) {
+            packing.unpack(word_at(i), word);
+            poll.spend(16 + word.size());
+            groups[weigh(weights, word)].push_back(i);
+        }
+        std::vector<Block> blocks;
+        for (auto& [_, block] : groups) blocks.push_back(std::move(block));
+        std::ranges::stable_sort(blocks, std::greater(), &Block::size);
+        return blocks;
     }
 
     // Keeps only the weightings under which the two words agree. It allocates nothing, so it cannot

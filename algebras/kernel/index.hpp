@@ -1,9 +1,8 @@
 // Which rule reduces which word. The choices are those of engine/plain.py.
 #pragma once
 
-#include "rule.hpp"
-
 #include "automaton.hpp"
+#include "rule.hpp"
 
 class Index {
 public:
@@ -77,6 +76,9 @@ public:
         }
         return covers(automaton[0].pattern);
     }
+
+    // Whether every rule has a leading word, and leads with a unit.
+    bool is_monic() const { return all_units_ && automaton[0].pattern == NONE; }
 
 private:
     static constexpr uint32_t NO_UNIT = UINT32_MAX;

@@ -58,6 +58,29 @@ public:
     bool is(int64_t small_value) const { return bits_ == 2 * small_value; }
     bool is_negative() const { return (is_small() ? bits_ : int64_t(block()[0])) < 0; }
     size_t limbs() const { return is_small() ? 1 : std::abs(int64_t(block()[0])); }
+    size_t bits() const {
+        return is_small() ? std::bit_width(uint64_t(std::abs(small())))
+                          : 64 * (limbs() - 1) + std::bit_width(block()[limbs()]);
+    }
+
+    // These four are for numbers that are not negative.
+    static Integer from_limbs(std::span<const Limb> limbs) {
+        while (!limbs.empty() && !limbs.back()) limbs = limbs.first(limbs.size() - 1);
+        return Integer(gmp::Mpz{0, int(limbs.size()), const_cast<Limb*>(limbs.data())});
+    }
+    static Integer power_of_two(size_t exponent) {
+        std::vector<Limb> limbs(exponent / 64 + 1);
+        limbs.back() = Limb(1) << exponent % 64;
+        return from_limbs(limbs);
+    }
+    Limb bits_from(size_t position) const {
+        if (position >= bits()) return 0;
+        return is_small() ? small() >> position : bits_at({block() + 1, limbs()}, position);
+    }
+    Integer without_limbs(size_t count) const {
+        if (count == 0 || count >= limbs()) return count ? Integer() : *this;
+        return from_limbs({block() + 1 + count, limbs() - count});
+    }
 
     friend bool operator==(const Integer& a, const Integer& b) {
         if (a.is_small() || b.is_small()) return a.bits_ == b.bits_;
@@ -95,6 +118,13 @@ public:
         return apply(Step::GCD, gmp::gcd, a, b);
     }
 
+    // For positive numbers.
+    friend void include_in_lcm(Integer& multiple, const Integer& a) {
+        if (a.is(1) || a == multiple) return;
+        if (const Integer rest = multiple % a; !rest.is(0))
+            multiple = multiple * (a / gcd(a, rest));
+    }
+
     // For b > 0: the quotient, and the remainder from 0 to b - 1.
     friend std::pair<Integer, Integer> divmod(const Integer& a, const Integer& b) {
         if (both_small(a, b)) {
@@ -114,8 +144,8 @@ public:
         const gmp::Caller caller;
         caller.announce(Step::BEZOUT, a.limbs(), b.limbs());
         gmp::Variable* out = caller.scratch();
-        caller([&] { gmp::gcdext(out, out + 1, out + 2, a.view(), b.view()); }, out,
-               out + 1, out + 2);
+        caller([&] { gmp::gcdext(out, out + 1, out + 2, a.view(), b.view()); }, out, out + 1,
+               out + 2);
         return {take(out + 1), take(out + 2)};
     }
 

@@ -1,10 +1,9 @@
 // Exact arithmetic in ZZ, in ZZ/n for large n, and in QQ.
 #pragma once
 
-#include "rule.hpp"
-
 #include "integer.hpp"
-#include "sparse.hpp"
+#include "rule.hpp"
+#include "small_rationals.hpp"
 
 // ZZ, or with a modulus ZZ/n. Leading coefficients are positive, and divide the modulus.
 class Integers {
@@ -65,6 +64,21 @@ public:
     double as_double(const Integer& a) const { return a.is_small() ? double(a.small()) : 0x1p62; }
     Integer from_double(double a) const { return int64_t(a); }
 
+    bool suits_tables() const { return modulus.is(0); }
+    SmallRationals for_tables() const { return {}; }
+
+    // The arithmetic of `Division`, for ZZ and QQ.
+    int64_t negated_word(int64_t a) const { return -a; }
+    int64_t word_product(int64_t a, const Integer& b, bool& overflows) const {
+        overflows |= __builtin_mul_overflow(a, b.small(), &a) | !b.is_small();
+        return a;
+    }
+    int64_t word_from_sum(__int128 sum, bool& overflows) const {
+        const bool fits = -INT64_MAX <= sum && sum <= INT64_MAX;
+        overflows |= !fits;
+        return fits ? sum : 0;
+    }
+
     static Integer from_python(nb::handle value) {
         int overflow = 0;
         const int64_t small =
@@ -88,7 +102,7 @@ public:
     public:
         Accumulator(const Integers& ring, Column columns) : ring_(ring), small_(columns) {}
 
-        void add(const Integer& factor, Row<Integer> row, Support& support) {
+        void add(const Integer& factor, Row<Integer> row, auto& support) {
             size_t i = 0;
             if (factor.is_small())
                 for (const int64_t small = factor.small();
@@ -142,8 +156,7 @@ public:
             return true;
         }
 
-        [[gnu::noinline]] void add_large(const Integer& factor, Row<Integer> row,
-                                         Support& support) {
+        [[gnu::noinline]] void add_large(const Integer& factor, Row<Integer> row, auto& support) {
             const gmp::Caller caller;
             const bool is_small = factor.is_small();
             const size_t limbs = factor.limbs();
@@ -161,7 +174,8 @@ public:
         }
 
         gmp::Out large(Column column) {
-            if (large_.empty()) [[unlikely]] large_ = Table<gmp::Variable>(small_.size());
+            if (large_.empty()) [[unlikely]]
+                large_ = Table<gmp::Variable>(small_.size());
             return &large_[column];
         }
 
@@ -198,13 +212,19 @@ public:
     bool is_unit(const Integer&) const { return true; }
     bool divides(const Integer&, const Integer&) const { return true; }
 
-    void normalise(std::vector<Integer>& values) const {
-        Integer divisor = gcd(values[0], values.back());
-        for (size_t i = 1; i + 1 < values.size() && !divisor.is(1); ++i)
+    static void normalise(std::vector<Integer>& values) {
+        cancel_content(values[0], std::span(values).subspan(1));
+    }
+
+    // Divides all by their gcd, and leaves the denominator positive.
+    static void cancel_content(Integer& denominator, std::span<Integer> values) {
+        Integer divisor = gcd(denominator, values.empty() ? 0 : values.back());
+        for (size_t i = 0; i + 1 < values.size() && !divisor.is(1); ++i)
             if (Integer rest = values[i] % divisor; !rest.is(0)) divisor = gcd(divisor, rest);
-        if (values[0].is_negative()) divisor = -divisor;
-        if (!divisor.is(1))
-            for (Integer& value : values) value = value / divisor;
+        if (denominator.is_negative()) divisor = -divisor;
+        if (divisor.is(1)) return;
+        denominator = denominator / divisor;
+        for (Integer& value : values) value = value / divisor;
     }
 
     nb::object to_python(const Integer& a, const Integer& denominator) const {

@@ -9,19 +9,11 @@
 #include <numeric>
 #include <optional>
 
+#include "rigging.hpp"
 #include "sparse.hpp"
+#include "vectors.hpp"
 
 constexpr size_t LANES = 16;
-
-inline bool has_vector_instructions() {
-#if defined(__x86_64__)
-    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-#elif defined(__aarch64__)
-    return true;
-#else
-    return false;
-#endif
-}
 
 template <class Ring>
 class Lanes {
@@ -60,7 +52,7 @@ public:
     // Each lane less multiples of the pivots, or nothing where it was given up. It is zero if the
     // lane was a combination of pivots; other remainders need not be canonical.
     void take(std::span<std::optional<OwnedRow<Value>>> results, Poll& poll) {
-        sweep_on_this_machine(results.size(), poll);
+        with_widest_vectors([&](auto) INLINED { sweep(results.size(), poll); });
         for (size_t lane = 0; lane < results.size(); ++lane)
             if (is_exact(lane)) results[lane].emplace();
         for (Column column : kept_) {
@@ -82,43 +74,30 @@ private:
     bool is_exact(size_t lane) const { return bounds_[lane] < EXACT; }
 
     // An integer next to a/b, for quotients below 2^51.
-    static double quotient(double a, double b) { return std::fma(a, 1 / b, ROUNDER) - ROUNDER; }
+    INLINED static double quotient(double a, double b) {
+        return std::fma(a, 1 / b, ROUNDER) - ROUNDER;
+    }
 
     // sum + a*b modulo n. The second fma recovers exactly what rounding took from the product.
-    static double add_product(double sum, double a, double b, double n) {
+    INLINED static double add_product(double sum, double a, double b, double n) {
         const double product = a * b;
         return std::fma(-quotient(product + sum, n), n, product) + std::fma(a, b, -product) + sum;
     }
 
-    static bool is_zero(const Vector& entries) {
+    INLINED static bool is_zero(const Vector& entries) {
         uint64_t bits = 0;
         for (size_t k = 0; k < LANES; ++k) bits |= std::bit_cast<uint64_t>(entries[k]);
         return bits << 1 == 0;
     }
 
-#if defined(__x86_64__)
-    void sweep_on_this_machine(size_t used, Poll& poll) {
-        if (__builtin_cpu_supports("avx512f")) sweep_avx512(used, poll);
-        else sweep_avx2(used, poll);
-    }
-    [[gnu::flatten, gnu::target("avx512f,fma")]] void sweep_avx512(size_t used, Poll& poll) {
-        sweep(used, poll);
-    }
-    [[gnu::flatten, gnu::target("avx2,fma")]] void sweep_avx2(size_t used, Poll& poll) {
-        sweep(used, poll);
-    }
-#else
-    void sweep_on_this_machine(size_t used, Poll& poll) { sweep(used, poll); }
-#endif
-
-    void sweep(size_t used, Poll& poll) {
+    INLINED void sweep(size_t used, Poll& poll) {
         if (mode_ == Mode::BOUNDED) sweep_in<Mode::BOUNDED>(used, poll);
         else if (mode_ == Mode::SMALL_MODULUS) sweep_in<Mode::SMALL_MODULUS>(used, poll);
         else sweep_in<Mode::LARGE_MODULUS>(used, poll);
     }
 
     template <Mode mode>
-    void sweep_in(size_t used, Poll& poll) {
+    INLINED void sweep_in(size_t used, Poll& poll) {
         const double n = modulus_;
         for (Column column, visited = 0; (column = support_.pop()) != Support::END;) {
             Vector entries = std::exchange(sums_[column], {});
@@ -133,6 +112,7 @@ private:
             if (is_zero(entries)) continue;
             if (const Row<Value> pivot = pivots_[column]; pivot.size) {
                 poll.spend(4 * pivot.size);
+                count_.add(used * pivot.size);
                 const double lead = ring_.as_double(pivot.values[0]);
                 if (lead == 1) {
                     subtract<mode>(entries, lead, pivot.tail());
@@ -148,7 +128,7 @@ private:
     }
 
     template <Mode mode>
-    void subtract(const Vector factors, double norm, Row<Value> row) {
+    INLINED void subtract(const Vector factors, double norm, Row<Value> row) {
         Vector* const sums = sums_.data();
         const double n = modulus_;
         for (size_t i = 0; i < row.size; ++i) {
@@ -166,7 +146,7 @@ private:
     }
 
     // Returns the quotients, and leaves the remainders in `entries`.
-    Vector divide(Vector& entries, double lead, Poll& poll) {
+    INLINED Vector divide(Vector& entries, double lead, Poll& poll) {
         Vector factors;
         if (!(lead < EXACT)) {
             bounds_.fill(INFINITY);
@@ -182,7 +162,7 @@ private:
     }
 
     // Multiplies each lane by the least number that lets `lead` divide its remainder.
-    void clear_denominators(Vector& factors, Vector& remainders, int64_t lead, Poll& poll) {
+    INLINED void clear_denominators(Vector& factors, Vector& remainders, int64_t lead, Poll& poll) {
         Vector multipliers;
         bool any = false;
         for (size_t k = 0; k < LANES; ++k) {
@@ -217,4 +197,5 @@ private:
     Support support_;
     std::vector<Column> kept_;  // the columns that are passed and not zero
     Vector bounds_{};
+    MultiplyAdds count_;
 };

@@ -151,9 +151,7 @@ private:
 
     void enter_short(const Rule& rule, Limb high, Limb low, size_t below, Column* columns) {
         for (size_t i = 1; i < rule.size; ++i) {
-            const Limb middle = rule.words[i];
-            const Limb word =
-                (((high - 1) << (std::bit_width(middle) - 1)) + middle) << below | low;
+            const Limb word = framed(high, rule.words[i], low, below);
             words_.prefetch(word);
             pending_[waiting_++] = {word, columns + i};
             if (waiting_ == BATCH) enter_pending();

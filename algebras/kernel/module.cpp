@@ -4,6 +4,7 @@
 
 #include "gmp.hpp"
 #include "residues.hpp"
+#include "rigging.hpp"
 #include "space.hpp"
 #include "walk.hpp"
 
@@ -238,6 +239,19 @@ NB_MODULE(_kernel, module) {
     nb::set_leak_warnings(false);  // a program may well end with bases still alive
 
     module.def("has_gmp", &gmp::load);
+    module.def("multiply_adds", [] { return rigging::multiply_adds.load(); });
+    module.def("failed_proofs", [] { return rigging::failed_proofs.load(); });
+    module.def(
+        "rig",
+        [](int method, uint32_t least_prime, int wrong_reconstructions, size_t batch) {
+            if (method > 2 || least_prime > 3u << 29) throw std::invalid_argument("out of range");
+            rigging::method = method;
+            rigging::batch = batch;
+            rigging::least_prime = least_prime;
+            rigging::wrong_reconstructions = wrong_reconstructions;
+        },
+        nb::arg("method") = -1, nb::arg("least_prime") = 0, nb::arg("wrong_reconstructions") = 0,
+        nb::arg("batch") = rigging::BATCH);
 
     nb::class_<Rule>(module, "Rule")
         .def_prop_ro("lead", [](const Rule& rule) { return word_to_python(rule.lead); })

@@ -13,8 +13,8 @@ struct Order {
     bool is_packed_order;  // words compare as their packed integers do
 
     // Sorts numbers of the table's words, the greatest word first.
-    void sort_descending(const Packing& packing, const WordTable& words,
-                         Table<Column>& sorted, Poll& poll) const {
+    void sort_descending(const Packing& packing, const WordTable& words, Table<Column>& sorted,
+                         Poll& poll) const {
         if (!is_packed_order) {
             sort_by_keys(packing, words, sorted, poll);
         } else if (!sort_short_words(words, sorted, poll)) {

@@ -45,7 +45,8 @@ public:
     size_t spent() const { return spent_; }
 
     void spend(size_t work) {
-        if ((spent_ += work) > PERIOD) [[unlikely]] now();
+        if ((spent_ += work) > PERIOD) [[unlikely]]
+            now();
     }
 
     [[gnu::noinline]] void now(double seconds = 0, size_t bytes = 0) {
@@ -107,6 +108,9 @@ private:
     size_t spent_ = 0;
     int64_t moment_ = 0;
 };
+
+// Thrown by a way of reducing sites that meets one that it cannot do.
+struct Unsuitable {};
 
 // An allocator that asks the current poll first.
 template <class T>

@@ -1,9 +1,8 @@
 // A rule with its coefficients, and its ways to and from Python and to text.
 #pragma once
 
-#include "rule.hpp"
-
 #include "order.hpp"
+#include "rule.hpp"
 #include "sparse.hpp"
 
 // What all polynomials of one computation share.
@@ -77,8 +76,9 @@ struct Polynomial final : Rule {
             poll.spend(64 + word.size());
             table.enter(context->packing.pack(word, limbs));
             if constexpr (Ring::is_fraction_free)
-                unsorted.push_back(ring.from_python(py::attr(value, "numerator")) *
-                                   (denominator / ring.from_python(py::attr(value, "denominator"))));
+                unsorted.push_back(
+                    ring.from_python(py::attr(value, "numerator")) *
+                    (denominator / ring.from_python(py::attr(value, "denominator"))));
             else unsorted.push_back(ring.from_python(value));
             if (ring.is_zero(unsorted.back())) throw std::invalid_argument("a coefficient is zero");
         }

@@ -1,6 +1,7 @@
 // Reducing one row at a time in a dense accumulator.
 #pragma once
 
+#include "rigging.hpp"
 #include "sparse.hpp"
 
 template <class Ring>
@@ -13,6 +14,8 @@ public:
         : ring_(ring), pivots_(pivots), sums_(ring, pivots.size()), support_(pivots.size()) {}
 
     size_t work = 0;  // roughly, the products of machine words so far
+
+    size_t products() const { return count_.total(); }
 
     void add(const Value& factor, Row<Value> row) {
         support_.rewind(row);
@@ -35,6 +38,7 @@ public:
                 if (!ring_.is_zero(factor)) {
                     const size_t cost = pivot.size * ring_.cost(factor);
                     work += cost;
+                    count_.add(pivot.size * NUMBERS_IN<Value>);
                     poll.spend(cost);
                     sums_.add(factor, pivot.tail(), support_);
                 }
@@ -65,4 +69,5 @@ private:
     const Pivots& pivots_;
     typename Ring::Accumulator sums_;
     Support support_;
+    MultiplyAdds count_;
 };

@@ -1,10 +1,9 @@
 // Arithmetic in ZZ/n for n up to 2^31, prime or not. Leading coefficients divide n.
 #pragma once
 
-#include "rule.hpp"
-
 #include <numeric>
 
+#include "rule.hpp"
 #include "sparse.hpp"
 
 class Residues {
@@ -66,6 +65,16 @@ public:
         return Value(int64_t(a) % modulus + (a < 0 ? modulus : 0));
     }
 
+    bool suits_tables() const { return true; }
+    const Residues& for_tables() const { return *this; }
+
+    // The arithmetic of `Division`. Products are reduced only when they have been summed.
+    int64_t negated_word(int64_t a) const { return modulus - a; }
+    int64_t word_product(int64_t a, Value b, bool&) const { return a * b; }
+    int64_t word_from_sum(__int128 sum, bool&) const {
+        return sum >> 64 ? sum % modulus : reduce(sum);
+    }
+
     Value from_python(nb::handle value) const { return nb::cast<uint64_t>(value) % modulus; }
     nb::object to_python(Value a, Value) const { return py::integer(a); }
     void print(std::string& out, Value a, Value) const { out += std::to_string(a); }
@@ -75,13 +84,13 @@ public:
     public:
         Accumulator(const Residues& ring, Column columns) : ring_(ring), sums_(columns) {}
 
-        void add(uint64_t factor, Row<Value> row, Support& support) {
+        void add(uint64_t factor, Row<Value> row, auto& support) {
             const uint64_t square = uint64_t(ring_.modulus) * ring_.modulus;
             for (size_t i = 0; i < row.size; ++i) {
                 const Column column = row.columns[i];
-                const uint64_t sum = sums_[column] + factor * row.values[i];
+                const uint64_t before = sums_[column], sum = before + factor * row.values[i];
                 sums_[column] = std::min(sum, sum - square);
-                support.mark(column);
+                support.mark_if(column, before == 0);
             }
         }
 

@@ -1,11 +1,10 @@
 // A polynomial in the kernel's form: all of it that does not depend on the ring.
 #pragma once
 
-#include "python.hpp"  // Python's header must come first
-
 #include <stdexcept>
 #include <string>
 
+#include "python.hpp"  // Python's header must come first
 #include "words.hpp"
 
 // Python holds letter i as the character with code i.

@@ -1,6 +1,7 @@
 // Sparse rows, and the set of columns in which a dense row may be non-zero.
 #pragma once
 
+#include "vectors.hpp"
 #include "words.hpp"
 
 // Borrowed entries. A pivot's first column is its least; an empty row stands for "no pivot".
@@ -34,6 +35,14 @@ struct GcdMatrix {
     Value s, t, u, v;
 };
 
+// The columns that an accumulator has added to, some of them more than once.
+struct ColumnList {
+    Column* end;
+
+    void mark(Column column) { *end++ = column; }
+    void mark_if(Column column, bool is_new) { *end = column, end += is_new; }
+};
+
 class Support {
 public:
     static constexpr Column END = UINT32_MAX;
@@ -41,10 +50,12 @@ public:
     explicit Support(Column columns)
         : pages_(columns / 64 / PAGE + 1), bits_(pages_.size() * PAGE), begin_(bits_.size()) {}
 
-    void mark(Column column) {
+    INLINED void mark(Column column) {
         bits_[column / 64] |= Limb(1) << column % 64;
         pages_[column / 64 / PAGE] = 1;
     }
+
+    void mark_if(Column column, bool) { mark(column); }
 
     // Marks behind the last column popped are found only once the search is rewound to them.
     template <class Value>
@@ -54,7 +65,7 @@ public:
     }
 
     // Unmarks and returns the first column.
-    Column pop() {
+    INLINED Column pop() {
         while (begin_ < bits_.size() && !bits_[begin_]) {
             if (++begin_ % PAGE) continue;
             const auto next = pages_.begin() + begin_ / PAGE;

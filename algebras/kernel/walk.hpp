@@ -1,12 +1,12 @@
 // The search for critical words. It follows engine/criterion.py, and leaves the arithmetic to it.
 #pragma once
 
-#include "index.hpp"
-#include "sites.hpp"
-
 #include <array>
 #include <map>
 #include <unordered_set>
+
+#include "index.hpp"
+#include "sites.hpp"
 
 // Which words exist: see engine/setting.py.
 struct Alphabet {

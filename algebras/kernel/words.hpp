@@ -20,6 +20,9 @@ using Column = uint32_t;
 // each letter. Greater letters have greater digits, so integers compare as words do in deglex.
 using Packed = std::span<const Limb>;
 
+// The position of the highest 1 bit, which must exist.
+inline unsigned top_bit(Limb bits) { return 63 ^ __builtin_clzll(bits); }
+
 inline size_t payload_bits(Packed word) {
     return 64 * (word.size() - 1) + std::bit_width(word.back()) - 1;
 }
@@ -49,6 +52,11 @@ inline Limb bits_at(Packed word, size_t position) {
     const size_t limb = position / 64, shift = position % 64;
     const Limb above = shift && limb + 1 < word.size() ? word[limb + 1] << (64 - shift) : 0;
     return word[limb] >> shift | above;
+}
+
+// A short word from three parts: `high` and `middle` are packed words, and `low` has `below` bits.
+inline Limb framed(Limb high, Limb middle, Limb low, size_t below) {
+    return (((high - 1) << top_bit(middle)) + middle) << below | low;
 }
 
 class Packing {

@@ -1,0 +1,116 @@
+"""Each way of reducing a round, and each mishap of the modular one, against plain Python."""
+
+import random
+from fractions import Fraction
+from math import prod
+
+import gmpy2
+import pytest
+
+from algebras import FreeAlgebra, kernel_available
+from algebras.engine.extension import load_kernel
+from rings import GF, QQ, ZZ, Zmod
+
+pytestmark = pytest.mark.skipif(not kernel_available(), reason="the kernel is absent")
+
+MATRICES, DIVISION, TABLES = range(3)
+USUAL_PRIME = 3 << 29
+
+
+@pytest.fixture
+def kernel():
+    yield load_kernel()
+    load_kernel().rig()
+
+
+@pytest.fixture
+def basis(monkeypatch):
+    def compute(ring, names, relations, degree, *, plain=False, order="deglex", **options):
+        monkeypatch.setenv("NCREWRITE_NO_KERNEL", "1" if plain else "0")
+        ideal = FreeAlgebra(ring, names, order=order).ideal(relations)
+        found = ideal.groebner_basis(max_degree=degree, **options)
+        return [str(element) for element in found], found.complete
+
+    return compute
+
+
+def random_relations(chance, coefficient, homogeneous):
+    def term(length):
+        return "*".join([f"({coefficient()})", *chance.choices("xyz", k=length)])
+
+    def relation(length):
+        lengths = [length if homogeneous else chance.randint(0, length) for _ in range(4)]
+        tail = map(term, lengths[: chance.randint(0, 4)])
+        return " + ".join(["x*" + "*".join(chance.choices("xyz", k=length - 1)), *tail])
+
+    return [relation(chance.choice([2, 3, 3])) for _ in range(chance.randint(2, 3))]
+
+
+def primes_from(least, count):
+    primes = [int(gmpy2.next_prime(least - 1))]
+    while len(primes) < count:
+        primes.append(int(gmpy2.next_prime(primes[-1])))
+    return primes
+
+
+@pytest.mark.parametrize("ring", [QQ, ZZ, GF(2), GF(2**31 - 1), Zmod(12)], ids=str)
+@pytest.mark.parametrize("seed", range(12))
+def test_the_methods_agree(kernel, basis, ring, seed):
+    chance = random.Random(seed)
+    # The large ones overflow a machine word in the middle of a round.
+    numbers = [1, -1, 1, -1, 2, 3] + [[], [2**20 + 1], [-(2**62)]][seed % 3]
+    relations = random_relations(chance, lambda: chance.choice(numbers), seed % 4 < 2)
+    order = chance.choice(["deglex", "degrightlex"])
+    problem = ring, "x y z", relations, 6 if ring.is_field else 5
+    expected = basis(*problem, order=order, plain=True)
+    for method in (MATRICES, DIVISION, TABLES):
+        kernel.rig(method=method, batch=chance.choice([4, 1000]))
+        assert basis(*problem, order=order, threads=1 + seed % 2) == expected
+
+
+@pytest.mark.parametrize("least_prime", [3, 100, USUAL_PRIME])
+@pytest.mark.parametrize("seed", range(10))
+def test_primes_that_divide_the_coefficients(kernel, basis, least_prime, seed):
+    chance = random.Random(seed)
+    primes = primes_from(least_prime, 48)
+    multiples = [primes[0], primes[17], prod(primes[:16]), prod(primes[16:32]), prod(primes)]
+
+    def coefficient():
+        multiple = chance.choice(multiples)
+        return chance.choice([1, -2, 1, multiple, multiple + 1, Fraction(1, multiple)])
+
+    problem = QQ, "x y z", random_relations(chance, coefficient, seed % 3), 5
+    expected = basis(*problem, plain=True)
+    kernel.rig(method=MATRICES, least_prime=least_prime)
+    assert basis(*problem, threads=1 + seed % 2) == expected
+
+
+@pytest.mark.parametrize("count", [16, 32, 64])
+def test_primes_that_all_lose_a_row(kernel, basis, count):
+    gap = prod(primes_from(USUAL_PRIME, count))
+    kernel.rig(method=MATRICES, least_prime=USUAL_PRIME)
+    before = kernel.failed_proofs()
+    found, _ = basis(QQ, "x y z", ["x + y + z", f"x + {gap + 1}*y + z"], 1)
+    assert found == ["y", "x + z"]
+    assert kernel.failed_proofs() > before
+
+
+@pytest.mark.parametrize("count", [16, 32, 64])
+def test_primes_that_all_move_a_leading_word(kernel, basis, count):
+    gap = prod(primes_from(USUAL_PRIME, count))
+    kernel.rig(method=MATRICES, least_prime=USUAL_PRIME)
+    found, _ = basis(QQ, "x y z", ["x + y", f"x + {gap + 1}*y + z"], 1)
+    assert found == [f"y + 1/{gap}*z", f"x - 1/{gap}*z"]
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_wrong_reconstruction_fails_its_proof(kernel, basis, seed):
+    """The rigged entry is right modulo the first 32 primes, so only its size gives it away."""
+    chance = random.Random(seed)
+    words = [f"{a}*{b}" for a in "xyz" for b in "xyz"]
+    relations = [" + ".join(f"({chance.randint(-99, 99)})*{w}" for w in words) for _ in range(2)]
+    expected = basis(QQ, "x y z", relations, 4, plain=True)
+    kernel.rig(method=MATRICES, least_prime=USUAL_PRIME, wrong_reconstructions=1 + seed)
+    before = kernel.failed_proofs()
+    assert basis(QQ, "x y z", relations, 4, threads=1 + seed % 2) == expected
+    assert kernel.failed_proofs() == before + 1 + seed
