@@ -23,9 +23,14 @@ Scalar: TypeAlias = Any
 
 #: Polynomials whose bulks add up to no more than this have a gcd with cofactors in milliseconds.
 TINY = 160
+#: A sum or a product is as quick, if the bulk times the length is within this.
+_QUICK = 1 << 18
 #: A division that would take more goes in halves.
 _STEP = Cost(0.25, 1 << 24)
 _PRIME = 2**62 - 57
+_QUICK_BEZOUT_SECONDS = 0.002
+#: Cofactors of a polynomial with no more terms are not much larger than the other polynomial.
+_FEW_TERMS = 10
 
 
 class DensePolynomial:
@@ -52,6 +57,9 @@ class DensePolynomial:
 
     def right_shift(self, places: int) -> DensePolynomial:
         return DensePolynomial(self._field, self._coefficients[places:])
+
+    def truncate(self, length: int) -> DensePolynomial:
+        return DensePolynomial(self._field, self._coefficients[:length])
 
     def __getitem__(self, power: int) -> Scalar:
         return self._coefficients[power]
@@ -136,7 +144,11 @@ class Representation(ABC):
 
     def before(self, cost: Callable[[Shape, Shape], Cost], a: Element, b: Element) -> int:
         """Foresee a sum or a product. Returns its bulk."""
-        if (bulk := self.measure(a) + self.measure(b)) > SMALL:
+        if (bulk := self.measure(a) + self.measure(b)) <= SMALL:
+            return bulk
+        if bulk * (len(a.value) + len(b.value)) <= _QUICK:
+            foresee()
+        else:
             shape = self.shape(a.value)
             cost(shape, shape if a.value is b.value else self.shape(b.value)).announce()
         return bulk
@@ -146,6 +158,10 @@ class Representation(ABC):
 
     def product_cost(self, p: Shape, q: Shape) -> Cost:
         return costs.storage(p.bits + q.bits)
+
+    def cofactor_bits(self, p: Dense, q: Dense) -> int:
+        """About how long the numbers in Bézout cofactors get, where that is a cause of swell."""
+        return 0
 
     def divmod(self, p: Dense, q: Dense) -> tuple[Dense, Dense]:
         """Division with remainder, within the limits."""
@@ -182,6 +198,12 @@ class Flint(Representation):
     @abstractmethod
     def bezout_cost(self, p: Dense, q: Dense) -> Cost:
         """That of `xgcd` for coprime polynomials."""
+
+    def bezout(self, p: Dense, q: Dense) -> tuple[Dense, Dense]:
+        """For coprime polynomials, s and t of least degree with s·p + t·q = 1."""
+        self.bezout_cost(p, q).announce()
+        _, s, t = p.xgcd(q)
+        return s, t
 
     def factor(self, p: Dense) -> list[tuple[Dense, int]]:
         """The irreducible factors with their exponents."""
@@ -343,6 +365,24 @@ class _Rational(Flint):
 
     def bezout_cost(self, p: Dense, q: Dense) -> Cost:
         return self._resultant_cost(self._primitive_shape(p), self._primitive_shape(q))
+
+    def cofactor_bits(self, p: Dense, q: Dense) -> int:
+        if min(len(p), len(q)) <= _FEW_TERMS:
+            return 0
+        return len(p) * self.shape(q).height + len(q) * self.shape(p).height
+
+    def bezout(self, p: Dense, q: Dense) -> tuple[Dense, Dense]:
+        if min(len(p), len(q)) < 3 or self.bezout_cost(p, q).seconds < _QUICK_BEZOUT_SECONDS:
+            return super().bezout(p, q)
+        from rings.rational_inverses import guessed_inverses
+
+        guesses = guessed_inverses(p, q)
+        while True:
+            s = next(guesses)
+            self.product_cost(self.shape(s), self.shape(p)).announce()
+            t, rest = self.divmod(1 - s * p, q)
+            if not len(rest):
+                return s, t
 
     def _resultant_cost(self, p: Shape, q: Shape) -> Cost:
         if min(p.length, q.length) == 1:

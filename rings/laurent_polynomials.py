@@ -84,24 +84,42 @@ class LaurentPolynomials(ElementRing):
 
     def divmod(self, a: Element, b: Element) -> tuple[Element, Element]:
         polynomials, divisor = self._polynomials, self._core(b)
-        shift = a.value[1] - b.value[1]
-        quotient, rest = polynomials.divmod(self._core(a), divisor)
-        if not rest:
-            return self._embed(quotient, shift), self.zero
-        rest = polynomials.rem(rest * self._variable_power(a.value[1], divisor), divisor)
-        remainder = self._embed(rest)
-        return self.divmod(a - remainder, b)[0], remainder
+        power, shift = a.value[1], -b.value[1]
+        first, rest = polynomials.divmod(self._core(a), divisor)
+        quotient = self._embed(first, power + shift)
+        if not (power and len(rest.value)):
+            return quotient, self._embed(rest)
+        # What is left is rest·q^power, whose quotient has about that many terms.
+        if abs(power) > SMALL:
+            storage(3 * 64 * abs(power)).announce()
+        if power > 0:
+            raised = Element(polynomials, rest.value.left_shift(power), rest.bulk + power)
+            second, rest = polynomials.divmod(raised, divisor)
+        else:
+            second, rest = self._divide_upwards(rest, divisor, -power)
+            shift += power
+        return self.add(quotient, self._embed(second, shift)), self._embed(rest)
 
-    def _variable_power(self, exponent: int, modulus: Element) -> Element:
-        """A polynomial that is congruent to this power of the variable."""
+    def _divide_upwards(self, a: Element, b: Element, places: int) -> tuple[Element, Element]:
+        """For polynomials, s of degree below `places` and r, with a = s·b + r·q^places."""
         polynomials = self._polynomials
-        base, result = polynomials.symbols[self.variable], polynomials.one
-        if exponent < 0:
-            base = polynomials.bezout(base, modulus)[1]
-        for bit in bin(abs(exponent))[2:]:
-            foresee()
-            result = polynomials.rem(result * result * (base if bit == "1" else 1), modulus)
-        return result
+        add, mul = polynomials.operations()
+
+        def cut(p: Element, length: int) -> Element:
+            return Element(polynomials, p.value.truncate(length), p.bulk)
+
+        # Newton's iteration for the series of -1/b, which doubles its known terms.
+        inverse, known = polynomials.canonical_unit(-cut(b, 1)), 1
+        while known < places:
+            known = min(2 * known, places)
+            error = add(polynomials.one, cut(mul(cut(b, known), inverse), known))
+            inverse = add(inverse, cut(mul(inverse, error), known))
+        negated = cut(mul(cut(a, places), inverse), places)
+        rest = add(a, mul(negated, b))
+        return -negated, Element(polynomials, rest.value.right_shift(places), rest.bulk)
+
+    def divides(self, a: Element, b: Element) -> bool:
+        return self._polynomials.divides(self._core(a), self._core(b))
 
     def size(self, a: Element) -> int:
         return int(a.value[0].degree())
@@ -111,6 +129,9 @@ class LaurentPolynomials(ElementRing):
 
     def gcd(self, a: Element, b: Element) -> Element:
         return self._embed(self._polynomials.gcd(self._core(a), self._core(b)))
+
+    def lcm(self, a: Element, b: Element) -> Element:
+        return self._embed(self._polynomials.lcm(self._core(a), self._core(b)))
 
     def gcd_matrix(
         self, a: Element, b: Element

@@ -34,6 +34,11 @@ class paced:  # every public call enters one, and a generator costs three times 
         _guard.reset(self._token)
 
 
+def present_guard() -> Guard:
+    """The guard that `foresee` would ask."""
+    return _guard.get() or (lambda seconds, memory: None)
+
+
 def foresee(seconds: float = 0.0, memory: int = 0) -> None:
     """Announce a step that cannot be interrupted. Raises if a limit leaves no room for it.
 

@@ -11,6 +11,7 @@ from rings.errors import RingError
 from rings.pacing import foresee, in_strides
 from rings.printing import format_power, format_terms
 from rings.ring import AnyRing, Factor
+from rings.swelling import foresee_swelling
 from rings.values import for_user
 
 _MAX_FACTORED_DEGREE = 500
@@ -93,19 +94,22 @@ class Polynomials(ElementRing):
             return Element(self, a.value.gcd(b.value), a.bulk + b.bulk)
         return Element(self, dense.gcd(a.value, b.value))
 
+    def lcm(self, a: Element, b: Element) -> Element:
+        return self.associate(a * self.divide(b, self.gcd(a, b))) if a and b else self.zero
+
     def gcd_matrix(
         self, a: Element, b: Element
     ) -> tuple[Element, Element, Element, Element, Element]:
         if not (isinstance(dense := self.dense, Flint) and len(a.value) and len(b.value)):
             return super().gcd_matrix(a, b)
+        foresee_swelling(dense.cofactor_bits(a.value, b.value))
         if self._are_tiny(a, b):
             g, s, t = a.value.xgcd(b.value)
             u, v = -b.value // g, a.value // g
         else:
             g = dense.gcd(a.value, b.value)
             u, v = -dense.divmod(b.value, g)[0], dense.divmod(a.value, g)[0]
-            dense.bezout_cost(u, v).announce()
-            _, s, t = v.xgcd(-u)
+            s, t = dense.bezout(v, -u)
         g, s, t, u, v = (Element(self, x) for x in (g, s, t, u, v))
         return g, s, t, u, v
 
