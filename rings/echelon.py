@@ -99,7 +99,9 @@ class Echelon(Generic[C, E]):
             if column is None:
                 continue
             if old := self.pivots.get(column) or self._given(column):
-                lead, s, t, u, v = ring.gcd_matrix(old[column], rest[column])
+                if (matrix := self._gcd_matrix(old[column], rest, column)) is None:
+                    continue
+                lead, s, t, u, v = matrix
                 if lead == old[column]:
                     raise BrokenRingError(
                         f"{ring} leaves the remainder {ring.format(rest[column])} modulo "
@@ -112,6 +114,10 @@ class Echelon(Generic[C, E]):
             if (annihilator := ring.annihilator(rest[column])) != ring.zero:
                 waiting.append(combine(ring, (annihilator, rest)))
             self._set_pivot(column, rest, before)
+
+    def _gcd_matrix(self, lead: E, row: dict[C, E], column: C) -> tuple[E, E, E, E, E] | None:
+        """That of a pivot and a row. A subclass may take the row aside instead, and give None."""
+        return self.ring.gcd_matrix(lead, row[column])
 
     def _set_pivot(self, column: C, row: dict[C, E], before: dict[C, dict[C, E] | None]) -> None:
         before.setdefault(column, self.pivots.get(column))

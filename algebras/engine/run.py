@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from copy import copy
+from functools import partial
 from typing import Generic, NamedTuple
 
 from algebras.engine.backends import choose_backend
 from algebras.engine.history import Given, History
-from algebras.engine.protocols import FOREVER, RELATION, Rule, Site
+from algebras.engine.protocols import FOREVER, RELATION, Elimination, Rule, Site
 from algebras.engine.rules import RuleSet
 from algebras.engine.setting import Setting, Terms
 from algebras.engine.sites import all_sites
@@ -16,8 +17,11 @@ from rewrite.completion import Round, Statistics
 from rewrite.limits import Poll, Watch
 from rewrite.orders import Word
 from rings.arithmetic import E
+from rings.swelling import SwellingError, unwarily, wary
 
 _UNBOUNDED = FOREVER - 1
+#: Bézout cofactors with longer numbers make a round start again, and look for its collapse.
+_SWOLLEN_BITS = 3000
 
 
 class RunState(NamedTuple, Generic[E]):
@@ -39,6 +43,9 @@ class Run(Generic[E]):
     All that lasts beyond a round is in `rules`, which each step replaces in one assignment.
     """
 
+    #: Whether a round whose coefficients swell may end early, with the small rules behind them.
+    may_cut_rounds = True
+
     def __init__(self, setting: Setting[E], rules: RuleSet[E], is_homogeneous: bool) -> None:
         self.setting, self.rules, self.is_homogeneous = setting, rules, is_homogeneous
         self.statistics, self.criteria = Statistics(), True
@@ -50,6 +57,7 @@ class Run(Generic[E]):
         self._length = self._furthest = -1
         self._at_start: Mapping[Word, Rule[E]] = {}
         self._round_size, self._is_whole_round = 0, False
+        self._is_cut_short, self._swollen_bits = False, _SWOLLEN_BITS
         self._added: Sequence[Rule[E]] = ()
         #: The waiting relations that are in the present round.
         self._due: Sequence[Rule[E]] = ()
@@ -118,10 +126,9 @@ class Run(Generic[E]):
         return len(self.rules.by_lead)
 
     def next_round(self, max_degree: int | None, watch: Watch) -> Round[Site[E]] | None:
-        shift, poll = self.setting.shift, watch.check
-        bound = _UNBOUNDED if max_degree is None else min(max_degree + shift, _UNBOUNDED)
         self._with_long_relations, self.max_degree = None, max_degree
-        self._at_start, self._added = {}, ()
+        shift, bound, poll = self.setting.shift, self._bound, watch.check
+        self._at_start, self._added, self._is_cut_short = {}, (), False
         self.rules = self.rules.reduced(poll)
         while (start := self.rules.first_open_length) <= bound:
             if found := self._scan(start, bound, poll):
@@ -182,17 +189,56 @@ class Run(Generic[E]):
     def reduce(self, ambiguities: Sequence[Site[E]], watch: Watch) -> Sequence[Rule[E]]:
         self._is_whole_round = len(ambiguities) == self._round_size
         any_reducer = self._is_whole_round and self._round_is_canonical()
-        result = self.rules.eliminate(ambiguities, watch.check, any_reducer=any_reducer)
+        eliminate = partial(self.rules.eliminate, ambiguities, any_reducer=any_reducer)
+        if self._is_whole_round and self._may_cut_round():
+            try:
+                with wary(self._swollen_bits):
+                    result = eliminate(partial(unwarily, watch.check))
+            except SwellingError:
+                result = self._collapsed(ambiguities, watch.check)
+        else:
+            result = eliminate(watch.check)
         self.statistics.matrix_rows, self.statistics.matrix_columns = result.rows, result.columns
         return result.rules
 
+    def _may_cut_round(self) -> bool:
+        """Whether degrees can fall, and the result does not depend on the way to it."""
+        setting, ring = self.setting, self.setting.ring
+        return (
+            self.may_cut_rounds
+            and not (self.is_homogeneous or self.rules.history or ring.is_field)
+            and ring.machine_model() is None
+            and ring.is_domain
+            and setting.divides_by_occurrence
+            and self._is_by_length
+            and all(len(rule.lead) <= self._bound for rule in self.rules.waiting)
+        )
+
+    def _collapsed(self, sites: Sequence[Site[E]], poll: Poll) -> Elimination[E]:
+        from algebras.engine.collapse import Collapse
+
+        collapse = Collapse(self.setting, self.rules.by_lead.values(), poll)
+        self._is_cut_short = collapse.is_found(sites, self._length)
+        if not self._is_cut_short:  # the next attempt must be better worth its cost
+            self._swollen_bits *= 3
+        rules = [self.rules.backend.rule(row) for row in collapse.rows()]
+        return Elimination(rules, (), *collapse.shape)
+
+    @property
+    def _bound(self) -> int:
+        degree = self.max_degree
+        return _UNBOUNDED if degree is None else min(degree + self.setting.shift, _UNBOUNDED)
+
+    @property
+    def _is_by_length(self) -> bool:
+        setting = self.setting
+        return setting.order.compares_length_first and setting.markers <= 1 and not setting.degrees
+
     def _round_is_canonical(self) -> bool:
         """Whether the round's rows and reducers span all multiples up to its length."""
-        setting = self.setting
-        is_by_length = setting.order.compares_length_first and setting.markers <= 1
         return (
-            not setting.degrees
-            and (self.is_homogeneous or is_by_length)
+            not self.setting.degrees
+            and (self.is_homogeneous or self._is_by_length)
             and all(len(rule.lead) <= self._length for rule in self._due)
         )
 
@@ -208,6 +254,9 @@ class Run(Generic[E]):
         self.rules, self._added = present.with_rules(rules), rules
 
     def close_round(self, finished: Round[Site[E]], watch: Watch) -> None:
+        if self._is_cut_short:  # it settles nothing, and its sites come again
+            self.rules = self.rules.reduced(watch.check)
+            return
         rules, length = self.rules, self._length
         if reduced := set(self._due):
             rules = rules.with_waiting([rule for rule in rules.waiting if rule not in reduced])

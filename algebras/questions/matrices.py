@@ -66,6 +66,7 @@ def from_data(
 
 class _RecordedRun(Run[E]):
     log: list[Reduced[E]]
+    may_cut_rounds = False  # a step shows its whole matrix
 
     def reduce(self, ambiguities: Sequence[Site[E]], watch: Watch) -> Sequence[Rule[E]]:
         found = super().reduce(ambiguities, watch)
