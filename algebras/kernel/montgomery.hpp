@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <cstring>
 
 #include "vectors.hpp"
 
@@ -15,8 +16,6 @@ namespace montgomery {
 constexpr size_t COUNT = 16;
 
 struct alignas(64) Value : std::array<uint32_t, COUNT> {};
-// The even lanes, then the odd ones. Each is below its modulus times 2^32.
-struct alignas(64) Sum : std::array<uint64_t, COUNT> {};
 
 struct Moduli {
     Value values, negated_inverses;  // the latter modulo 2^32
@@ -24,8 +23,8 @@ struct Moduli {
 
 template <size_t BYTES>
 struct Vectors {
-    typedef uint64_t Wide __attribute__((vector_size(BYTES), may_alias));
-    typedef uint32_t Narrow __attribute__((vector_size(BYTES), may_alias));
+    typedef uint64_t Wide __attribute__((vector_size(BYTES)));
+    typedef uint32_t Narrow __attribute__((vector_size(BYTES)));
 };
 
 // Multiplies the low halves. GCC does not find these instructions by itself.
@@ -41,27 +40,43 @@ inline void multiply(Vectors<16>::Wide& a, const Vectors<16>::Wide& b) {
 }
 #endif
 
-// A factor that is ready for many products.
+// A factor, below its modulus, that is ready for many products.
 template <size_t BYTES>
 class Factor {
 public:
     INLINED Factor(Width<BYTES>, const Value& factor, const Moduli& moduli) {
-#pragma GCC unroll 4
-        for (size_t i = 0; i < PARTS; ++i) {
-            const Wide own = wide(&factor)[i], modulus = wide(&moduli.values)[i];
-            factors_[i] = own, factors_[PARTS + i] = own >> 32;
-            folds_[i] = modulus << 32, folds_[PARTS + i] = modulus >> 32 << 32;
+#pragma GCC unroll 8
+        for (size_t i = 0; i < 2 * PARTS; ++i) {
+            const unsigned shift = i % 2 * 32;  // the even lanes, then the odd ones
+            load(factors_[i], factor, i / 2, shift);
+            load(moduli_[i], moduli.values, i / 2, shift);
+            load(cancellers_[i], moduli.negated_inverses, i / 2, shift);
+            multiply(cancellers_[i], factors_[i]);
         }
     }
 
-    // One of the two factors is below its modulus.
-    INLINED void add_product(Sum& sum, const Value& value) const {
-#pragma GCC unroll 8
-        for (size_t i = 0; i < 2 * PARTS; ++i) {
-            Wide product = wide(&value)[i % PARTS] >> i / PARTS * 32;
-            multiply(product, factors_[i]);
-            const Narrow total = Narrow(wide(&sum)[i] + product), less = total - Narrow(folds_[i]);
-            reinterpret_cast<Wide*>(&sum)[i] = Wide(total < less ? total : less);
+    // Adds the product, divided by 2^32.
+    INLINED void add_product(Value& sum, const Value& value) const {
+#pragma GCC unroll 4
+        for (size_t part = 0; part < PARTS; ++part) {
+            Wide halves[2], old;
+#pragma GCC unroll 2
+            for (size_t odd = 0; odd < 2; ++odd) {
+                Wide product, multiple;
+                load(product, value, part, 32 * odd);
+                multiple = product;
+                multiply(product, factors_[2 * part + odd]);
+                multiply(multiple, cancellers_[2 * part + odd]);
+                multiply(multiple, moduli_[2 * part + odd]);
+                halves[odd] = product + multiple;
+            }
+            load(old, sum, part, 0);
+            const Narrow modulus = Narrow(moduli_[2 * part]);
+            Narrow total = Narrow(halves[0] >> 32 | halves[1]), less = total - modulus;
+            total = (total < less ? total : less) + Narrow(old);
+            less = total - modulus;
+            total = total < less ? total : less;
+            std::memcpy(&sum[part * COUNT / PARTS], &total, BYTES);
         }
     }
 
@@ -70,33 +85,13 @@ private:
     using Narrow = typename Vectors<BYTES>::Narrow;
     static constexpr size_t PARTS = sizeof(Value) / BYTES;
 
-    INLINED static const Wide* wide(const void* data) { return static_cast<const Wide*>(data); }
-
-    Wide factors_[2 * PARTS], folds_[2 * PARTS];
-};
-
-// Divides by 2^32.
-template <size_t BYTES>
-INLINED inline void reduce(Width<BYTES>, const Sum& sum, const Moduli& moduli, Value& result) {
-    using Wide = typename Vectors<BYTES>::Wide;
-    using Narrow = typename Vectors<BYTES>::Narrow;
-    constexpr size_t PARTS = sizeof(Value) / BYTES;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < PARTS; ++i) {
-        const Wide modulus = reinterpret_cast<const Wide*>(&moduli.values)[i];
-        const Wide inverse = reinterpret_cast<const Wide*>(&moduli.negated_inverses)[i];
-        Wide both{};
-#pragma GCC unroll 2
-        for (size_t odd = 0; odd < 2; ++odd) {
-            const Wide own = reinterpret_cast<const Wide*>(&sum)[odd * PARTS + i];
-            Wide multiple = own;
-            multiply(multiple, inverse >> 32 * odd);
-            multiply(multiple, modulus >> 32 * odd);
-            both |= (own + multiple) >> (32 - 32 * odd);
-        }
-        const Narrow high = Narrow(both), less = high - Narrow(modulus);
-        reinterpret_cast<Narrow*>(&result)[i] = high < less ? high : less;
+    // A copy, since GCC ignores `may_alias` on a type that a template names.
+    INLINED static void load(Wide& out, const Value& value, size_t part, unsigned shift) {
+        std::memcpy(&out, &value[part * COUNT / PARTS], BYTES);
+        out >>= shift;
     }
-}
+
+    Wide factors_[2 * PARTS], moduli_[2 * PARTS], cancellers_[2 * PARTS];
+};
 
 }  // namespace montgomery

@@ -3,6 +3,7 @@
 
 #include <sys/mman.h>
 #include <time.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cstdint>
@@ -112,28 +113,6 @@ private:
 // Thrown by a way of reducing sites that meets one that it cannot do.
 struct Unsuitable {};
 
-// An allocator that asks the current poll first.
-template <class T>
-struct Polled {
-    using value_type = T;
-
-    Polled() = default;
-    template <class Other>
-    Polled(const Polled<Other>&) {}
-    bool operator==(const Polled&) const = default;
-
-    T* allocate(size_t count) {
-        if (count * sizeof(T) >= 4096) Poll::allocating(count * sizeof(T));
-        return std::allocator<T>().allocate(count);
-    }
-
-    void deallocate(T* block, size_t count) { std::allocator<T>().deallocate(block, count); }
-};
-
-// A vector that may grow as large as a matrix.
-template <class T>
-using Table = std::vector<T, Polled<T>>;
-
 // Address space that is never touched, and so not resident. Null if there is not so much.
 inline void* set_aside(size_t bytes) {
     void* block = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -145,3 +124,42 @@ inline bool has_room(size_t bytes) {
     void* block = set_aside(bytes);
     return block && munmap(block, bytes) == 0;
 }
+
+// An allocator that asks the current poll first.
+template <class T>
+struct Polled {
+    using value_type = T;
+
+    Polled() = default;
+    template <class Other>
+    Polled(const Polled<Other>&) {}
+    bool operator==(const Polled&) const = default;
+
+    // Large blocks get large pages, with which scattered access is much faster.
+    T* allocate(size_t count) {
+        const size_t bytes = count * sizeof(T);
+        if (bytes >= 4096) Poll::allocating(bytes);
+        if (bytes < LARGE_PAGE) return std::allocator<T>().allocate(count);
+        char* const room = static_cast<char*>(set_aside(bytes + LARGE_PAGE));
+        if (!room) throw std::bad_alloc();
+        const size_t skipped = -reinterpret_cast<uintptr_t>(room) % LARGE_PAGE;
+        const size_t page = sysconf(_SC_PAGESIZE), kept = (bytes + page - 1) / page * page;
+        if (skipped) munmap(room, skipped);
+        munmap(room + skipped + kept, LARGE_PAGE - skipped);
+#ifdef MADV_HUGEPAGE
+        madvise(room + skipped, kept, MADV_HUGEPAGE);
+#endif
+        return reinterpret_cast<T*>(room + skipped);
+    }
+
+    void deallocate(T* block, size_t count) {
+        if (count * sizeof(T) < LARGE_PAGE) std::allocator<T>().deallocate(block, count);
+        else munmap(block, count * sizeof(T));
+    }
+
+    static constexpr size_t LARGE_PAGE = 2 << 20;
+};
+
+// A vector that may grow as large as a matrix.
+template <class T>
+using Table = std::vector<T, Polled<T>>;

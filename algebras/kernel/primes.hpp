@@ -17,7 +17,6 @@ public:
     static constexpr bool needs_python = false, is_fraction_free = false;
 
     using Value = montgomery::Value;
-    using Sum = montgomery::Sum;
 
     // The least primes from `from` on.
     explicit Primes(uint32_t from) {
@@ -48,16 +47,14 @@ public:
     }
 
     Value negated(Value a) const {
-        for (size_t k = 0; k < COUNT; ++k) a[k] = a[k] ? primes()[k] - a[k] : 0;
+        for (size_t k = 0; k < COUNT; ++k) a[k] = (primes()[k] - a[k]) & -uint32_t(a[k] != 0);
         return a;
     }
 
     Value product(const Value& a, const Value& b) const {
-        Value result;
+        Value result{};
         with_widest_vectors([&](auto width) INLINED {
-            Sum sum{};
-            montgomery::Factor(width, a, moduli_).add_product(sum, b);
-            reduce(width, sum, moduli_, result);
+            montgomery::Factor(width, a, moduli_).add_product(result, b);
         });
         return result;
     }
@@ -91,15 +88,15 @@ public:
             // Horner's scheme, in stretches of as many digits as there are powers at hand.
             for (size_t end = limbs; end;) {
                 const size_t start = (end - 1) / (DIGITS / 2) * (DIGITS / 2);
-                Sum sum{};
-                montgomery::Factor(width, result, moduli_).add_product(sum, powers_[DIGITS - 1]);
+                Value sum{};
+                montgomery::Factor(width, powers_[DIGITS - 1], moduli_).add_product(sum, result);
                 for (size_t i = 2 * start; i < 2 * end; ++i) {
                     Value digit;
                     for (uint32_t& lane : digit) lane = number->limbs[i / 2] >> i % 2 * 32;
-                    montgomery::Factor(width, digit, moduli_)
-                        .add_product(sum, powers_[i - 2 * start]);
+                    montgomery::Factor(width, powers_[i - 2 * start], moduli_)
+                        .add_product(sum, digit);
                 }
-                reduce(width, sum, moduli_, result);
+                result = sum;
                 end = start;
             }
         });
@@ -127,7 +124,7 @@ public:
             with_widest_vectors([&](auto width) INLINED {
                 const montgomery::Factor factor(width, given, ring_.moduli_);
                 const Row<Value> row = given_row;
-                Sum* const sums = sums_.data();
+                Value* const sums = sums_.data();
                 for (size_t i = 0; i < row.size; ++i) {
                     const Column column = row.columns[i];
                     factor.add_product(sums[column], row.values[i]);
@@ -136,18 +133,11 @@ public:
             });
         }
 
-        Value take(Column column) {
-            Value result;
-            with_widest_vectors([&](auto width) INLINED {
-                reduce(width, sums_[column], ring_.moduli_, result);
-                sums_[column] = {};
-            });
-            return result;
-        }
+        Value take(Column column) { return std::exchange(sums_[column], {}); }
 
     private:
         const Primes& ring_;
-        Table<Sum> sums_;
+        Table<Value> sums_;
     };
 
 private:

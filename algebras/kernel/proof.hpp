@@ -23,8 +23,7 @@ public:
 
     // False if some seed leaves a remainder.
     bool holds() {
-        const size_t batch =
-            threads_ * std::clamp<size_t>((1 << 20) / matrix_.pivots.size(), 4, 64);
+        const size_t batch = threads_ == 1 ? 8 : 16 * threads_;
         std::vector<std::unique_ptr<Workspace>> spaces(threads_);
         for (size_t start = 0; start < matrix_.seeds.size(); start += batch) {
             std::vector<Claim> open(std::min(batch, matrix_.seeds.size() - start));
@@ -87,6 +86,8 @@ private:
             if (ring_.primes() != image.ring.primes()) ring_ = image.ring;
             image.seed(claim.seed).add_to(*this, poll);
             OwnedRow<Value>& multipliers = claim.multipliers.emplace_back();
+            multipliers.values.reserve(claim.multipliers[0].values.size());
+            multipliers.columns.reserve(claim.multipliers[0].values.size());
             for (Column column; (column = support_.pop()) != Support::END;) {
                 const Value value = sums_.take(column);
                 if (ring_.is_zero(value)) continue;

@@ -114,3 +114,14 @@ def test_a_wrong_reconstruction_fails_its_proof(kernel, basis, seed):
     before = kernel.failed_proofs()
     assert basis(QQ, "x y z", relations, 4, threads=1 + seed % 2) == expected
     assert kernel.failed_proofs() == before + 1 + seed
+
+
+@pytest.mark.parametrize("bits", [63, 64, 2047, 2049, 4100, 9000])
+def test_long_coefficients_have_the_right_images(kernel, basis, bits):
+    chance = random.Random(bits)
+    relations = random_relations(chance, lambda: chance.getrandbits(bits) - 2 ** (bits - 2), True)
+    expected = basis(QQ, "x y z", relations, 4, plain=True)
+    kernel.rig(method=MATRICES, least_prime=USUAL_PRIME)
+    before = kernel.failed_proofs()
+    assert basis(QQ, "x y z", relations, 4, time_limit=60) == expected
+    assert kernel.failed_proofs() == before
