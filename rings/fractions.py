@@ -6,7 +6,7 @@ import operator
 from collections.abc import Callable, Hashable, Iterable
 from typing import Any, Generic, SupportsInt
 
-from rings import multivariate
+from rings import machine_fractions, multivariate
 from rings.element import SMALL, Element, ElementRing, new_symbols
 from rings.errors import RingError
 from rings.integers import QQ, ZZ
@@ -169,6 +169,16 @@ class RationalFunctionField(_Fractions[Sparse]):
         self._format, self.relations = self._format_polynomial, field.relations
         generators = zip(parameters, self._context.gens(), strict=True)
         self.symbols = {name: Element(self, (x, self._one)) for name, x in generators}
+
+    def machine_fractions(self) -> machine_fractions.MachineFractions | None:
+        modulus = model if isinstance(model := self.field.machine_model(), int) else 0
+        if (
+            type(self) is not RationalFunctionField  # a subclass may compute or print otherwise
+            or len(self.parameters) > machine_fractions.MAX_PARAMETERS
+            or modulus > machine_fractions.MAX_MODULUS
+        ):
+            return None
+        return machine_fractions.MachineFractions(self, self._context, modulus)
 
     def _leading_unit(self, polynomial: Sparse) -> Sparse:
         unit = self._integers.canonical_unit(int(polynomial.leading_coefficient()))

@@ -15,7 +15,7 @@ _BYTES_OF_A_TERM = 24
 _SAMPLED_TERMS = 8
 
 
-def _height(p: Sparse) -> int:
+def height(p: Sparse) -> int:
     """About the bits of the coefficients, from a sample of them."""
     places = range(0, len(p), len(p) // _SAMPLED_TERMS + 1)
     return max([int(p.coefficient(at)).bit_length() for at in places], default=0)
@@ -23,16 +23,16 @@ def _height(p: Sparse) -> int:
 
 def bulk(p: Sparse) -> int:
     """As `Element.bulk`."""
-    return len(p) + int(p.total_degree()) + _height(p) // 8 + 2
+    return len(p) + int(p.total_degree()) + height(p) // 8 + 2
 
 
 def _add(p: Sparse, q: Sparse) -> Sparse:
-    Cost(0, sum(len(f) * (_BYTES_OF_A_TERM + _height(f) / 8) for f in (p, q))).announce()
+    Cost(0, sum(len(f) * (_BYTES_OF_A_TERM + height(f) / 8) for f in (p, q))).announce()
     return p + q
 
 
 def _mul(p: Sparse, q: Sparse) -> Sparse:
-    pairs, m, n = len(p) * len(q), _height(p), _height(q)
+    pairs, m, n = len(p) * len(q), height(p), height(q)
     cost, terms = costs.product(m, n).then(Cost(2e-8)).times(pairs), pairs
     if pairs > 10_000:
         degrees = [int(d + e) for d, e in zip(p.degrees(), q.degrees(), strict=True) if d + e]
@@ -48,12 +48,12 @@ def _mul(p: Sparse, q: Sparse) -> Sparse:
 def _divide(p: Sparse, q: Sparse) -> Sparse:
     # The quotient of an exact division is seldom longer than this.
     terms = min(len(p), max(len(p) / len(q), len(p) // 4 - len(q)))
-    costs.product(_height(p), _height(q)).then(Cost(2e-8)).times(terms * len(q)).announce()
+    costs.product(height(p), height(q)).then(Cost(2e-8)).times(terms * len(q)).announce()
     return p / q
 
 
 def _gcd(p: Sparse, q: Sparse) -> Sparse:
-    m, n = _height(p), _height(q)
+    m, n = height(p), height(q)
     cost = costs.gcd(m, n)
     if (terms := min(len(p), len(q))) > 1:
         # Coprime polynomials take far less, and those with a long common factor three times this.

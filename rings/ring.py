@@ -98,6 +98,10 @@ class Ring(Generic[E], metaclass=RingType):
         """The kernel arithmetic that is exactly this ring's, if there is one."""
         return None
 
+    def machine_fractions(self) -> object | None:
+        """What lets the kernel compute in a field of rational functions, if this is one."""
+        return None
+
     @property
     def name(self) -> str:
         """The name that problem files use. Rings of one class and one name are equal."""

@@ -184,7 +184,6 @@ public:
         Table<gmp::Variable> large_;
     };
 
-protected:
     static nb::object python_int(const Integer& a) {
         if (a.is_small()) return py::integer(a.small());
         std::string hex;
@@ -192,6 +191,7 @@ protected:
         return py::object([&] { return PyLong_FromString(hex.c_str(), nullptr, 16); });
     }
 
+protected:
     // gmpy2 is about to take this step, and could not be stopped in it.
     static void foresee_in_python(gmp::Step step, const Integer& a, const Integer& b) {
         if (a.limbs() + b.limbs() >= gmp::MANY_LIMBS) gmp::foresee(step, a.limbs(), b.limbs());

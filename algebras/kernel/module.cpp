@@ -46,6 +46,9 @@ std::shared_ptr<Space> make_space(nb::object ring, nb::object divides, Packing p
             return space_over_integers(element, py::integer(0), packing, order);
         if (py::equal(model, py::text("rationals")))
             return space_over_rationals(element, packing, order);
+        if (const nb::object fractions = py::method(ring, "machine_fractions");
+            !fractions.is_none())
+            return space_over_functions(ring, divides, fractions, packing, order);
     }
     return space_over_objects(ring, divides, packing, order);
 }

@@ -24,6 +24,13 @@ public:
         if (!mul.is(py::attr(builtin, "mul"))) mul_ = mul;
     }
 
+    template <class... Values>
+    nb::object ask(const char* method, const Values&... values) const {
+        tick();
+        return py::method(ring_, method, values...);
+    }
+
+    const Value& zero() const { return zero_; }
     const Value& one() const { return one_; }
     bool is_zero(const Value& a) const { return equal(a, zero_); }
     bool is_minus_one(const Value& a) const { return equal(a, minus_one_); }
@@ -109,12 +116,6 @@ public:
 private:
     static void tick() {
         if (Poll* poll = Poll::current()) poll->tick();
-    }
-
-    template <class... Values>
-    nb::object ask(const char* method, const Values&... values) const {
-        tick();
-        return py::method(ring_, method, values...);
     }
 
     nb::object ring_, divides_, zero_, one_, minus_one_, divmod_;

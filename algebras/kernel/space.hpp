@@ -32,4 +32,6 @@ public:
 std::shared_ptr<Space> space_over_residues(uint32_t modulus, Packing, Order);
 std::shared_ptr<Space> space_over_integers(nb::object element, nb::handle modulus, Packing, Order);
 std::shared_ptr<Space> space_over_rationals(nb::object element, Packing, Order);
+std::shared_ptr<Space> space_over_functions(nb::object ring, nb::object divides,
+                                            nb::object fractions, Packing, Order);
 std::shared_ptr<Space> space_over_objects(nb::object ring, nb::object divides, Packing, Order);
