@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from copy import copy
 from functools import partial
-from typing import Generic, NamedTuple
+from typing import Generic, NamedTuple, Self
 
 from algebras.engine.backends import choose_backend
 from algebras.engine.history import Given, History
@@ -70,7 +70,7 @@ class Run(Generic[E]):
         known: Sequence[Terms[E]] = (),
         *,
         track: bool = False,
-    ) -> Run[E]:
+    ) -> Self:
         """A new run. `known` is a complete reduced strong basis, such as the rules of a monoid.
 
         With `track`, `rules.history` records where each rule came from.

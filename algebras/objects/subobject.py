@@ -278,13 +278,10 @@ class Subobject(ABC, Generic[T, C]):
 
     def basis_with_lifts(self, **options: Unpack[Options]) -> LiftedBasis[T]:
         """The Gröbner basis, and each of its elements as a combination of the generators."""
-        source, combination = (
-            _combinations(self, len(self.generators)),
-            questions.combinations.combination,
-        )
+        source = _combinations(self, len(self.generators))
         with entered(options) as budget:
             basis = finished(computed(self.core, questions.combinations.tracked(budget)))
-            lifts = [combination(basis, rule.terms(), source.side, budget) for rule in basis.listed]
+            lifts = questions.combinations.combinations(basis, source.side, budget)
         return LiftedBasis(basis_of(self, basis), tuple(ModuleElement(source, v) for v in lifts))
 
     def __reduce__(self) -> Reduction:
@@ -394,7 +391,7 @@ def modulo(
     source, is_two_sided_ideal = _combinations(span, len(coded)), not span.core.setting.markers
     with entered(options, is_operation=True) as budget:
         target = span.core.by_length("a kernel or module of syzygies")
-        found, stop = operations.kernels.kernel(target, coded, source.side, budget)
+        found, stop = operations.kernels.short_kernel(target, coded, source.side, budget)
     background = cast("Ideal[C]", span) if is_two_sided_ideal and span.generators else span.modulo
     kernel = source.submodule([ModuleElement(source, terms) for terms in found], modulo=background)
     image = partial(multiplied_out, span, list(map(span.coding.decode, coded)))

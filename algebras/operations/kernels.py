@@ -9,6 +9,7 @@ from algebras.core.budget import Budget
 from algebras.core.relations import Relations
 from algebras.engine.setting import Side, Terms
 from algebras.operations.projection import Found, second_halves
+from algebras.operations.pruning import pruned
 from rings.arithmetic import E
 
 
@@ -28,3 +29,16 @@ def kernel(
     ranks = max(target.setting.markers, 1), len(images)
     found, stop = second_halves(algebra, side, background, ranks, pairs, budget)
     return list(map(algebra.reduced, found)), stop
+
+
+def short_kernel(
+    target: Relations[E], images: Sequence[Terms[E]], side: Side, budget: Budget
+) -> Found[E]:
+    """The `kernel`, with few generators."""
+    found, stop = kernel(target, images, side, budget)
+    if not found:
+        return found, stop
+    background = target.background if target.setting.markers else target.inputs
+    setting = target.algebra.setting(len(images), side, in_quotient=bool(background))
+    module = Relations(target.algebra, setting, found, background, ["e"] * len(images))
+    return pruned(module, [target.degree_of(terms) for terms in images], stop, budget)

@@ -28,6 +28,7 @@ from algebras.theory.proofs.paths import LabelledGraph, support
 from algebras.theory.proofs.statement import Statement
 from rewrite import Answer, StopReason
 from rewrite.limits import Poll, Stopped
+from rewrite.orders import Word
 from rings.arithmetic import E
 from rings.vectors import combine
 
@@ -227,12 +228,17 @@ class Prover(Generic[E]):
             cofactors = self._derivation.cofactors(statement.coded(member), budget.check)
         else:
             cofactors = cofactors_in(view, statement.ideal, statement.coded(member), budget)
-        summands, spell = statement.certificate(member, cofactors, budget), algebra.monoid.spell
-        if self._quiver is None or self._quiver.carries(
-            [support(algebra, f) for f in statement.inputs],
-            support(algebra, member),
-            ((spell(left), at, spell(right)) for _, left, at, right in summands),
-        ):
+
+        def is_fit(products: Iterable[tuple[Word, int, Word]]) -> bool:
+            spell = algebra.monoid.spell
+            return self._quiver is None or self._quiver.carries(
+                [support(algebra, f) for f in statement.inputs],
+                support(algebra, member),
+                ((spell(left), at, spell(right)) for left, at, right in products),
+            )
+
+        summands = statement.certificate(member, cofactors, budget, is_fit)
+        if is_fit(summand[1:] for summand in summands):
             return Decision(Answer.YES, f"proved over {algebra.ring}", summands)
         reason = (
             "the claim is in the ideal, but the proof uses an assumption between spaces where "

@@ -1,6 +1,7 @@
 """The inner steps from a run to a certificate, each on its own."""
 
 from algebras import FreeAlgebra
+from algebras.core.budget import Budget
 from algebras.engine.plain_backend import PlainBackend
 from algebras.records.derivation import Derivation
 from algebras.records.replay import Replay
@@ -26,7 +27,6 @@ def test_a_replay_finds_a_quotient_that_division_would_not_choose():
 
 
 def test_a_detour_is_cut_out():
-    a, b, c, d = "abcd"
-    inputs = [{u: ZZ(1), v: ZZ(-1)} for u, v in [(a, b), (b, c), (c, d), (a, d)]]
+    ideal = FreeAlgebra(ZZ, "a b c d").ideal(["a - b", "b - c", "c - d", "a - d"]).core
     detour = {("", at, ""): ZZ(1) for at in range(3)}
-    assert shortened(ZZ, inputs, detour) == {("", 3, ""): 1}
+    assert shortened(ideal, ideal.inputs[3], detour, Budget()) == {("", 3, ""): 1}

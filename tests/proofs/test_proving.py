@@ -303,9 +303,9 @@ def test_an_interrupt_keeps_what_is_decided(monkeypatch, tmp_path, capsys):
 
 
 def test_the_limits_cover_the_certificate(monkeypatch, tmp_path, capsys):
-    def endless(ring, inputs, cofactors, sides, poll):
+    def endless(relations, member, cofactors, budget, is_fit):
         while True:
-            poll()
+            budget.check()
 
     monkeypatch.setattr("algebras.theory.proofs.statement.shortened", endless)
     path, out = problem_file(tmp_path, 'claims = ["x*y = 1"]'), tmp_path / "proof.json"

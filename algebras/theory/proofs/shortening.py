@@ -1,50 +1,99 @@
-"""Fewer terms for the same sum, by a local search among its syzygies."""
+"""Fewer terms for the same member: other derivations, and a local search among syzygies."""
 
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import Generic, TypeVar
 
-from algebras.engine.setting import Side, Terms
+from algebras.core.allowance import Allowance, SpentError, size_of
+from algebras.core.budget import Budget
+from algebras.core.relations import Relations
+from algebras.engine.setting import Terms
 from algebras.records.derivation import Cofactors
-from algebras.records.traced_echelon import TracedEchelon
-from rewrite.limits import Poll, no_limit
-from rewrite.orders import Word
+from algebras.theory.proofs.least_degree import of_least_degree
+from algebras.theory.proofs.neighbours import MAX_ROWS, Neighbours
+from rewrite.limits import Stopped
 from rings import Ring
 from rings.arithmetic import E
 from rings.vectors import add_multiple, combine
 
-K = TypeVar("K")
-Product = tuple[Word, int, Word]
-
-#: The search is bounded by counts, not by time, so that its result is reproducible.
-MAX_ROWS, MAX_STEPS = 3_000, 400_000
-#: A term counts as this many characters of coefficients, and a step as handling that many.
-_TERM_SIZE, _STEP_SIZE = 30, 20
+#: The steps that each search may take for each term, and the most for those in plain Python.
+_OUTWARD_STEPS, _RUN_STEPS, _LOCAL_STEPS, _MAX_STEPS = 200, 300, 4_000, 400_000
+#: Beyond this, a run gets few steps more for each term.
+_MAX_RUN_STEPS, _FURTHER_STEPS = 200_000, 10
 
 
 def shortened(
-    ring: Ring[E],
-    inputs: Sequence[Terms[E]],
+    relations: Relations[E],
+    member: Terms[E],
     cofactors: Cofactors[E],
-    sides: Sequence[Side] = (),
-    poll: Poll = no_limit,
+    budget: Budget,
+    is_fit: Callable[[Cofactors[E]], bool] = lambda cofactors: True,
+    effort: float = 1.0,
 ) -> Cofactors[E]:
-    """Cofactors with the same sum in the free algebra, and no more terms.
+    """Cofactors of the member in a free algebra, with no more terms and no more text.
 
-    `sides` restricts the inputs that carry no marker to say where they may be multiplied.
+    The searches take `effort` times their usual steps. After half of the time or of the memory
+    that is left, the best so far is the result.
     """
-    search = _Search(ring, inputs, sides, poll)
-    best = dict(cofactors)
-    while 1 < len(best) <= MAX_ROWS and search.steps < MAX_STEPS:
-        before, syzygies = len(best), search.syzygies(best)
-        while sum(_shorten_by(ring, best, syzygy) for syzygy in syzygies):
-            poll()
-        if len(best) == before:
-            break
+    if not member or len(cofactors) <= 1:
+        return cofactors if member else {}
+    ring, best = relations.ring, cofactors
+    with suppress(Stopped, MemoryError):
+        share = budget.share(0.5)
+        for found in _candidates(relations, member, cofactors, effort, share):
+            if _is_shorter(ring, found, best) and (is_fit(found) or not is_fit(best)):
+                best = found
+    budget.check()  # Ctrl-C ends the whole call
     return best
+
+
+def _is_shorter(ring: Ring[E], new: Cofactors[E], old: Cofactors[E]) -> bool:
+    return len(new) <= len(old) and size_of(ring, new) < size_of(ring, old)
+
+
+def _candidates(
+    relations: Relations[E], member: Terms[E], given: Cofactors[E], effort: float, budget: Budget
+) -> Iterator[Cofactors[E]]:
+    lengths = [max(map(len, terms), default=0) for terms in relations.inputs]
+    longest = max(len(left) + lengths[at] + len(right) for left, at, right in given)
+    starts, other = [given], None
+    with suppress(SpentError):
+        allowance = Allowance(effort * min(_OUTWARD_STEPS * len(given), _MAX_STEPS // 4))
+        other = Neighbours(relations, allowance, budget.check).solution(member, longest)
+    if other:
+        starts.append(other)
+        yield other
+    if longest > max(map(len, member)) and not relations.is_homogeneous:
+        size = min(map(len, starts))
+        allowance = Allowance(
+            effort * min(_RUN_STEPS * size, _MAX_RUN_STEPS + _FURTHER_STEPS * size)
+        )
+        with suppress(SpentError):
+            if other := of_least_degree(relations, member, longest, allowance, budget):
+                starts.append(other)
+                yield other
+    starts.sort(key=len)
+    whole = Allowance(effort * _MAX_STEPS)
+    for at, start in enumerate(starts):
+        if len(start) <= 2 * len(starts[0]) and start not in starts[:at]:
+            allowance = Allowance(effort * _LOCAL_STEPS * len(start), whole)
+            yield from _descent(relations, start, allowance, budget)
+
+
+def _descent(
+    relations: Relations[E], start: Cofactors[E], allowance: Allowance, budget: Budget
+) -> Iterator[Cofactors[E]]:
+    """Ever shorter cofactors, each less some syzygies among the neighbours of the one before."""
+    neighbours, best = Neighbours(relations, allowance, budget.check), start
+    while 1 < len(best) <= MAX_ROWS:
+        before, syzygies, best = len(best), neighbours.syzygies(best), dict(best)
+        while sum(_shorten_by(relations.ring, best, syzygy) for syzygy in syzygies):
+            budget.check()
+        if len(best) == before:
+            return
+        yield best
 
 
 def _shorten_by(ring: Ring[E], cofactors: Cofactors[E], syzygy: Cofactors[E]) -> bool:
@@ -59,94 +108,7 @@ def _shorten_by(ring: Ring[E], cofactors: Cofactors[E], syzygy: Cofactors[E]) ->
         return False
     factor = ring.neg(factors.most_common(1)[0][0])
     old = {product: cofactors[product] for product in shared}
-    new = combine(ring, (ring.one, old), (factor, syzygy))
-    if _size(ring, new) - _size(ring, old) > _TERM_SIZE * (len(old) - len(new)):
+    if size_of(ring, combine(ring, (ring.one, old), (factor, syzygy))) > size_of(ring, old):
         return False
     add_multiple(ring, cofactors, factor, syzygy)
     return True
-
-
-def _size(ring: Ring[E], vector: Mapping[K, E]) -> int:
-    return sum(len(ring.format(value)) for value in vector.values())
-
-
-class _OutOfStepsError(Exception):
-    pass
-
-
-class _Search(Generic[E]):
-    def __init__(
-        self, ring: Ring[E], inputs: Sequence[Terms[E]], sides: Sequence[Side], poll: Poll
-    ) -> None:
-        self._ring, self._inputs, self._poll = ring, inputs, poll
-        self._sides = dict(enumerate(sides))
-        self.steps = 0
-
-    def _spend(self, steps: int) -> None:
-        self._poll()
-        self.steps += steps
-        if self.steps >= MAX_STEPS:
-            raise _OutOfStepsError
-
-    def _row(self, product: Product) -> Terms[E]:
-        left, position, right = product
-        return {left + word + right: c for word, c in self._inputs[position].items()}
-
-    def _placements(self, word: Word) -> Iterator[Product]:
-        """The products in which one of an input's two longest words gives this word."""
-        for position, terms in enumerate(self._inputs):
-            side = self._sides.get(position)
-            for part in sorted(terms, key=len)[-2:]:
-                at = word.find(part)
-                while at >= 0:
-                    left, right = word[:at], word[at + len(part) :]
-                    if not (left if side == "right" else right if side == "left" else ""):
-                        yield left, position, right
-                    at = word.find(part, at + 1)
-
-    def _rows(self, cofactors: Cofactors[E]) -> dict[Product, Terms[E]]:
-        """The products in use, then others that stray from their words by one word at most."""
-        rows = {product: self._row(product) for product in sorted(cofactors, key=_simplicity)}
-        words = {word for row in rows.values() for word in row}
-        longest = max(map(len, words), default=0)
-        nearby: dict[Product, Terms[E]] = {}
-        for word in sorted(words, key=lambda word: (len(word), word)):
-            if len(nearby) > 4 * MAX_ROWS:
-                break
-            for product in self._placements(word):
-                if product not in rows and product not in nearby:
-                    self._spend(1)
-                    strays = (row := self._row(product)).keys() - words
-                    if len(strays) <= 1 and all(len(stray) <= longest for stray in strays):
-                        nearby[product] = row
-        # A word that only one row has cannot cancel.
-        counts = Counter(word for row in nearby.values() for word in row.keys() - words)
-        for product in sorted(nearby, key=_simplicity):
-            if len(rows) < MAX_ROWS and all(counts[word] != 1 for word in nearby[product]):
-                rows[product] = nearby[product]
-        return rows
-
-    def syzygies(self, cofactors: Cofactors[E]) -> list[Cofactors[E]]:
-        """Relations among the products in use and their neighbours."""
-        ring, weight = self._ring, 1
-
-        def poll(seconds: float = 0.0, memory: int = 0, /) -> None:
-            work, echelon.work = echelon.work, 0
-            self._spend(weight * work)
-
-        echelon: TracedEchelon[Product, E] = TracedEchelon(ring, lambda w: (-len(w), w), poll)
-        with suppress(_OutOfStepsError):
-            for product, row in self._rows(cofactors).items():
-                # Where coefficients swell, few steps use up the budget.
-                rest, used = echelon.divide(row)
-                sizes = (
-                    _size(ring, rest) // max(len(rest), 1),
-                    _size(ring, used) // max(len(used), 1),
-                )
-                weight = 1 + max(sizes) // _STEP_SIZE
-                echelon.insert(product, row)
-        return echelon.syzygies()
-
-
-def _simplicity(product: Product) -> tuple[int, Product]:
-    return len(product[0]) + len(product[2]), product

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import combinations
 from typing import Generic
@@ -15,6 +15,7 @@ from algebras.core.relations import Relations, ideal_of
 from algebras.engine.setting import Side, Terms
 from algebras.records.certificates import Summand, certificate_data
 from algebras.records.derivation import Cofactors, Derivation
+from algebras.theory.proofs.neighbours import Product
 from algebras.theory.proofs.shortening import shortened
 from rewrite.limits import Poll
 from rewrite.orders import Word
@@ -51,9 +52,16 @@ class Statement(Generic[E]):
         return self.ideal.marked(self.ideal.algebra.reduced(claim))
 
     def certificate(
-        self, claim: Terms[E], cofactors: Cofactors[E], budget: Budget
+        self,
+        claim: Terms[E],
+        cofactors: Cofactors[E],
+        budget: Budget,
+        is_fit: Callable[[Iterable[Product]], bool] = lambda products: True,
     ) -> list[Summand[E]]:
-        """The short, checked certificate of a stated member, from its cofactors in the run."""
+        """The short, checked certificate of a stated member, from its cofactors in the run.
+
+        Shortening does not lead from products that are fit to others that are not.
+        """
         ring, poll = self._ring, budget.check
         free: Cofactors[E] = {}
         for (left, at, right), factor in cofactors.items():
@@ -66,7 +74,15 @@ class Statement(Generic[E]):
             free |= self._by_defining_relations(self._rest(claim, free, poll), budget)
         if self._commutators:
             free |= self._by_commuting(self._rest(claim, free, poll), poll)
-        free = shortened(ring, self.inputs, free, self.sides, poll)
+        stated = self._stated
+        found = shortened(
+            stated,
+            stated.marked(claim),
+            self._marked(free),
+            budget,
+            lambda c: is_fit(self._unmarked(c)),
+        )
+        free = self._unmarked(found)
         key = self.algebra.order.descending
         products = sorted(free, key=lambda p: (p[1], key(p[0]), key(p[2])))
         summands = [(free[product], *product) for product in products]
@@ -75,6 +91,24 @@ class Statement(Generic[E]):
             certificate_data(self.algebra, self.inputs, claim, summands, self.sides), ring
         )
         return summands
+
+    @cached_property
+    def _stated(self) -> Relations[E]:
+        count = len(self.ideal.generators)
+        return ideal_of(self.algebra, self.inputs[:count], self.ideal.side, self.inputs[count:])
+
+    def _marked(self, cofactors: Cofactors[E]) -> Cofactors[E]:
+        """In a one-sided ideal, the cofactors of a two-sided relation carry the marker."""
+        side, e, count = self.ideal.side, self.algebra.marker, len(self.ideal.generators)
+        before, after = e * (side == "right"), e * (side == "left")
+        return {
+            (u, at, v) if at < count else (before + u, at, v + after): c
+            for (u, at, v), c in cofactors.items()
+        }
+
+    def _unmarked(self, cofactors: Cofactors[E]) -> Cofactors[E]:
+        e = self.algebra.marker
+        return {(u.strip(e), at, v.strip(e)): c for (u, at, v), c in cofactors.items()}
 
     def _normal(self, word: Word) -> Word:
         """A cofactor as a word of the algebra, without the marker of a one-sided ideal."""
