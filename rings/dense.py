@@ -29,6 +29,8 @@ _QUICK = 1 << 18
 _STEP = Cost(0.25, 1 << 24)
 _PRIME = 2**62 - 57
 _QUICK_BEZOUT_SECONDS = 0.002
+#: Guessing cofactors pays only while the modulus is within this part of the resultant's length.
+_GUESSED_PART = 0.25
 #: Cofactors of a polynomial with no more terms are not much larger than the other polynomial.
 _FEW_TERMS = 10
 
@@ -57,9 +59,6 @@ class DensePolynomial:
 
     def right_shift(self, places: int) -> DensePolynomial:
         return DensePolynomial(self._field, self._coefficients[places:])
-
-    def truncate(self, length: int) -> DensePolynomial:
-        return DensePolynomial(self._field, self._coefficients[:length])
 
     def __getitem__(self, power: int) -> Scalar:
         return self._coefficients[power]
@@ -129,6 +128,10 @@ class Representation(ABC):
 
     def leading_coefficient(self, p: Dense, is_small: bool) -> Scalar:
         return self._scalar(p[p.degree()])
+
+    def mirrored(self, p: Dense, length: int) -> Dense:
+        """The first so many coefficients, which are all of them, in reverse order."""
+        return self.polynomial(p.coeffs()[::-1]).left_shift(length - len(p)) if len(p) else p
 
     def shape(self, p: Dense) -> Shape:
         return Shape(len(p), 0)
@@ -293,6 +296,13 @@ class _Rational(Flint):
             return self._scalar(p[p.degree()])
         return self._some_coefficients(p, range(p.degree(), len(p)))[0]
 
+    def mirrored(self, p: Dense, length: int) -> Dense:
+        if len(p) > _FEW_TERMS:
+            self.sum_cost(shape := self.shape(p), shape).announce()
+        return self._flint.fmpq_poly(p.numer().coeffs()[::-1], p.denom()).left_shift(
+            length - len(p)
+        )
+
     def shape(self, p: Dense) -> Shape:
         return Shape(len(p), p.numer().height_bits(), p.denom().bit_length())
 
@@ -376,20 +386,22 @@ class _Rational(Flint):
             return super().bezout(p, q)
         from rings.rational_inverses import guessed_inverses
 
-        guesses = guessed_inverses(p, q)
-        while True:
-            s = next(guesses)
+        bits = self._resultant_bits(self._primitive_shape(p), self._primitive_shape(q))
+        for s in guessed_inverses(p, q, bits * _GUESSED_PART):
             self.product_cost(self.shape(s), self.shape(p)).announce()
             t, rest = self.divmod(1 - s * p, q)
             if not len(rest):
                 return s, t
+        return super().bezout(p, q)
+
+    def _resultant_bits(self, p: Shape, q: Shape) -> float:
+        return sum((f.length - 1) * (g.height + log2(g.length) / 2) for f, g in ((p, q), (q, p)))
 
     def _resultant_cost(self, p: Shape, q: Shape) -> Cost:
         if min(p.length, q.length) == 1:
             return costs.gcd(p.height, q.height)
         # The cofactors are as long as the resultant, and are found one prime at a time.
-        bits = sum((f.length - 1) * (g.height + log2(g.length) / 2) for f, g in ((p, q), (q, p)))
-        length = (p.length + q.length) / 2
+        bits, length = self._resultant_bits(p, q), (p.length + q.length) / 2
         seconds = 3.5e-12 * length * bits**2 + 3e-10 * p.length * q.length * bits
         return Cost(seconds, length * bits)
 

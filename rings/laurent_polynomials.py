@@ -12,6 +12,9 @@ from rings.pacing import STRIDE, foresee
 from rings.ring import AnyRing, Factor
 from rings.univariate import Polynomials
 
+#: Up to this power of the variable, dividing term by term is quicker than squaring.
+_NEAR = 100
+
 
 class LaurentPolynomials(ElementRing):
     """What `LaurentRing` makes."""
@@ -90,8 +93,11 @@ class LaurentPolynomials(ElementRing):
         if not (power and len(rest.value)):
             return quotient, self._embed(rest)
         # What is left is rest·q^power, whose quotient has about that many terms.
-        if abs(power) > SMALL:
-            storage(3 * 64 * abs(power)).announce()
+        if abs(power) > max(_NEAR, len(divisor.value)):
+            # A long division is far quicker if it is exact.
+            rest = polynomials.rem(rest * self._variable_power(power, divisor), divisor)
+            remainder = self._embed(rest)
+            return self.divmod(a - remainder, b)[0], remainder
         if power > 0:
             raised = Element(polynomials, rest.value.left_shift(power), rest.bulk + power)
             second, rest = polynomials.divmod(raised, divisor)
@@ -100,23 +106,28 @@ class LaurentPolynomials(ElementRing):
             shift += power
         return self.add(quotient, self._embed(second, shift)), self._embed(rest)
 
-    def _divide_upwards(self, a: Element, b: Element, places: int) -> tuple[Element, Element]:
-        """For polynomials, s of degree below `places` and r, with a = s·b + r·q^places."""
+    def _variable_power(self, exponent: int, modulus: Element) -> Element:
+        """A polynomial that is congruent to this power of the variable."""
         polynomials = self._polynomials
-        add, mul = polynomials.operations()
+        base, result = polynomials.symbols[self.variable], polynomials.one
+        if exponent < 0:
+            base = self._divide_upwards(result, modulus, 1)[1]
+        for bit in bin(abs(exponent))[2:]:
+            foresee()
+            result = polynomials.rem(result * result * (base if bit == "1" else 1), modulus)
+        return result
 
-        def cut(p: Element, length: int) -> Element:
-            return Element(polynomials, p.value.truncate(length), p.bulk)
+    def _divide_upwards(self, a: Element, b: Element, places: int) -> tuple[Element, Element]:
+        """For deg a < deg b: s of degree below `places` and r, with a = s·b + r·q^places."""
+        polynomials = self._polynomials
+        degree = len(b.value) - 1
 
-        # Newton's iteration for the series of -1/b, which doubles its known terms.
-        inverse, known = polynomials.canonical_unit(-cut(b, 1)), 1
-        while known < places:
-            known = min(2 * known, places)
-            error = add(polynomials.one, cut(mul(cut(b, known), inverse), known))
-            inverse = add(inverse, cut(mul(inverse, error), known))
-        negated = cut(mul(cut(a, places), inverse), places)
-        rest = add(a, mul(negated, b))
-        return -negated, Element(polynomials, rest.value.right_shift(places), rest.bulk)
+        def mirrored(p: Element, length: int) -> Element:
+            return Element(polynomials, self._dense.mirrored(p.value, length), p.bulk + length)
+
+        # Read from the other end, that is a division with remainder.
+        quotient, rest = polynomials.divmod(mirrored(a, places + degree), mirrored(b, degree + 1))
+        return mirrored(quotient, places), mirrored(rest, degree)
 
     def divides(self, a: Element, b: Element) -> bool:
         return self._polynomials.divides(self._core(a), self._core(b))

@@ -77,12 +77,11 @@ def _reconstructed(image: fmpz_poly, modulus: mpz) -> fmpq_poly | None:
     return fmpq_poly([int((c * common + half) % modulus - half) for c in residues], int(common))
 
 
-def guessed_inverses(a: fmpq_poly, modulus: fmpq_poly) -> Iterator[fmpq_poly]:
-    """Guesses at the inverse of a modulo a coprime polynomial. In the end they are right."""
+def guessed_inverses(a: fmpq_poly, modulus: fmpq_poly, bits: float) -> Iterator[fmpq_poly]:
+    """Guesses at the inverse of a modulo a coprime polynomial, from primes of so many bits."""
     images = _inverses(a.numer(), modulus.numer())
-    known, primes = next(images), 1
-    while True:
-        more = primes // 2 + 3
+    known, primes = (fmpz_poly(), 1), 0
+    while (more := min(primes // 2 + 4, int(bits) // 62 - primes)) > 0:
         known, primes = _joined([known, *islice(images, more)]), primes + more
         if (inverse := _reconstructed(known[0], mpz(known[1]))) is not None:
             yield inverse * a.denom()

@@ -6,7 +6,7 @@ from math import prod
 import flint
 import pytest
 
-from rings import parse_ring
+from rings import parse_ring, rational_inverses
 from rings.rational_inverses import _prime
 
 
@@ -34,6 +34,15 @@ def test_cofactors_are_those_of_flint(name):
     assert [x.value for x in ring.bezout(a, b)] == list(p.xgcd(q))
 
 
+def test_guessing_ends_early_for_unrelated_polynomials(monkeypatch):
+    primes, rng, ring = set(), random.Random(3), parse_ring("QQ[t]")
+    monkeypatch.setattr(rational_inverses, "_prime", lambda at: primes.add(at) or _prime(at))
+    p, q = (polynomial(rng, 4, 5000) for _ in range(2))
+    a, b = (ring.from_coefficients(map(str, f.coeffs())) for f in (p, q))
+    assert [x.value for x in ring.bezout(a, b)] == list(p.xgcd(q))
+    assert 0 < 62 * len(primes) < p.resultant(q).height_bits() / 3
+
+
 @pytest.mark.parametrize("field", ["QQ", "GF(5)", "GF(4)", "GF(2^89-1)"])
 def test_a_laurent_remainder_is_a_polynomial_of_lower_degree(field):
     ring, rng = parse_ring(f"{field}[t,t^-1]"), random.Random(2)
@@ -41,7 +50,7 @@ def test_a_laurent_remainder_is_a_polynomial_of_lower_degree(field):
 
     def element(length):
         terms = (rng.randrange(-3, 4) * t**k for k in range(length))
-        return sum(terms, ring.zero) * t ** rng.randrange(-20, 20)
+        return sum(terms, ring.zero) * t ** (rng.randrange(-20, 20) * rng.choice([1, 1, 9]))
 
     for _ in range(60):
         a, b = element(rng.randrange(9)), element(rng.randrange(1, 6)) or t
