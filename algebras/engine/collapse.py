@@ -62,7 +62,7 @@ class Collapse(Generic[E]):
         ascending = sorted(sites, key=lambda site: key(site[0]), reverse=True)
         is_found = self._collapses(f for site in ascending for f in self._index.polynomials(site))
         pivots, postponed = dict(echelon.pivots), list(self._postponed)
-        if postponed and not is_found and self._are_minors_cheap(_MAX_SIZE // 4):
+        if postponed and not is_found and self._are_minors_cheap(_MAX_SIZE // 2):
             # A later round would multiply these rows too, but only after they have swollen.
             multiples = self._multiples([*postponed, *pivots.values()], length)
             is_found = self._collapses(multiples, is_optional=True)
@@ -127,7 +127,7 @@ class Collapse(Generic[E]):
 
     def _is_modulus_small(self) -> bool:
         ring, minors = self._setting.ring, self._minors
-        return 3 * ring.size(minors.modulus) < ring.size(minors.minor)
+        return 3 * ring.size(minors.modulus) < 2 * ring.size(minors.minor)
 
     def _add_to_block(self, row: Terms[E]) -> None:
         columns, row = self._columns, self._echelon.reduce(row)

@@ -21,7 +21,7 @@ from rings.swelling import SwellingError, unwarily, wary
 
 _UNBOUNDED = FOREVER - 1
 #: Bézout cofactors with longer numbers make a round start again, and look for its collapse.
-_SWOLLEN_BITS = 3000
+_SWOLLEN_BITS = 10_000
 
 
 class RunState(NamedTuple, Generic[E]):

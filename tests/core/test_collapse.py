@@ -69,6 +69,18 @@ def test_four_small_elements_behind_large_ones(outcomes):
     ]
 
 
+def test_mild_swell_does_not_start_a_round_again(outcomes):
+    relations = ["(t + 1)*x*y*x + y^2*x + t + 1", "-x^2*y + t*y*x^2 + t*x"]
+    assert FreeAlgebra("QQ[t]", "x y").ideal(relations).groebner_basis(6).complete
+    assert not outcomes
+
+
+def test_a_modulus_that_falls_to_a_third_is_a_collapse(outcomes):
+    relations = ["-x^2*y + (t + 1)*y^2*x + t*y", "x^3 + y*x^2 + t*x*y"]
+    FreeAlgebra("QQ[t]", "x y").ideal(relations).groebner_basis(7)
+    assert outcomes == [True]
+
+
 def test_the_result_is_that_of_whole_rounds(backend, eager, outcomes):
     for seed in range(8):
         ideal = random_ideal(seed)
