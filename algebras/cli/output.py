@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 RESULT, INVALID, BAD_INPUT, LIMIT, INTERRUPTED, BROKEN_PIPE = 0, 1, 2, 3, 130, 141
 
+_PAGE = 1 << 15
 _CUT_SHORT = {
     "time": "stopped at the time limit",
     "memory": "stopped at the memory limit",
@@ -44,6 +45,18 @@ def show(arguments: Namespace, lines: Iterable[object], data: Mapping[str, objec
     sys.stdout.flush()
 
 
+def _in_pages(lines: Iterable[object]) -> Iterator[str]:
+    """The lines joined in stretches, as a write for each takes longer than a small rule does."""
+    page, size = [], 0
+    for line in map(str, lines):
+        page.append(line)
+        if (size := size + len(line)) > _PAGE:
+            yield "\n".join(page)
+            page, size = [], 0
+    if page:
+        yield "\n".join(page)
+
+
 def exit_status(stop: StopReason) -> int:
     """The status of a command whose run ended for this reason."""
     return INTERRUPTED if stop == "interrupt" else LIMIT if stop in _CUT_SHORT else RESULT
@@ -69,7 +82,7 @@ def show_basis(
             "stats": asdict(basis.stats),
             **(more or {}),
         }
-    show(arguments, basis, data)
+    show(arguments, _in_pages(basis), data)
     count = f"{len(basis)} element{'s' * (len(basis) != 1)}"
     if basis.complete:
         note(f"{count}; proved complete")

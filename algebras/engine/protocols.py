@@ -67,7 +67,10 @@ class Index(Protocol[E]):
         """The rules of at least this length whose leading term another rule's divides."""
 
     def critical_sites(self, length: int, settled: Sequence[int], poll: Poll) -> Sequence[Site[E]]:
-        """The unresolved sites of this length, given that all shorter ones are resolved."""
+        """The unresolved sites of this length, given that all shorter ones are resolved.
+
+        A list of sites can be added in front of them.
+        """
 
     def has_longer_site(self, length: int, settled: Sequence[int], poll: Poll) -> bool:
         """Whether a longer critical word exists, other than between rules settled for ever."""

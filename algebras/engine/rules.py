@@ -24,7 +24,6 @@ class RuleSet(Generic[E]):
 
     Attributes:
         by_lead: The rules.
-        settled: By leading word, the length up to which a rule's ambiguities are resolved.
         waiting: Relations and displaced rules that have yet to be reduced.
         weighed: The setting, if its `size` takes the place of length in `settled`.
     """
@@ -44,7 +43,7 @@ class RuleSet(Generic[E]):
         self.weighed = setting if setting and setting.degrees else None
         self.backend, self.history, self.waiting = backend, history, waiting
         self.by_lead: Mapping[Word, Rule[E]] = {rule.lead: rule for rule, _ in rules}
-        self.settled: Mapping[Word, int] = {rule.lead: length for rule, length in rules}
+        self._settled = list({rule.lead: length for rule, length in rules}.values())
         self._lineage = Lineage(None, [rule for rule, _ in rules if history])
         self._threads, self._is_minimal = 1, is_reduced
         #: Words shorter than this are reduced in every tail, and all words in the tails of `_tidy`.
@@ -56,6 +55,7 @@ class RuleSet(Generic[E]):
         fields = vars(twin)
         fields.update(changes)
         fields.pop("first_open_length", None)
+        fields.pop("settled", None)
         if "by_lead" in changes or "backend" in changes:
             fields.pop("index", None)
             fields.pop("search", None)
@@ -77,17 +77,22 @@ class RuleSet(Generic[E]):
         return WeighedSearch(self.weighed, list(self.by_lead.values()), self.index)
 
     @cached_property
+    def settled(self) -> Mapping[Word, int]:
+        """By leading word, the length up to which a rule's ambiguities are resolved."""
+        return dict(zip(self.by_lead, self._settled, strict=True))
+
+    @cached_property
     def first_open_length(self) -> int:
         """Every shorter ambiguity and relation is resolved."""
         size = self.weighed.size if self.weighed else len
         # Few pairs are distinct, and finding those takes no Python step for each rule.
-        pairs = set(zip(map(size, self.settled), self.settled.values(), strict=True))
+        pairs = set(zip(map(size, self.by_lead), self._settled, strict=True))
         lengths = [max(length, done + 1) for length, done in pairs]
         return min(lengths + [size(rule.lead) for rule in self.waiting], default=FOREVER)
 
-    def settled_lengths(self) -> list[int]:
+    def settled_lengths(self) -> Sequence[int]:
         """`settled` in the order of the index."""
-        return list(map(self.settled.__getitem__, self.by_lead))
+        return self._settled
 
     def eliminate(
         self, sites: Sequence[Site[E]], poll: Poll, *, any_reducer: bool = False
@@ -111,23 +116,29 @@ class RuleSet(Generic[E]):
 
     def settled_to(self, length: int, leads: Iterable[Word] | None = None) -> RuleSet[E]:
         """The set in which all rules, or those with these leading words, are resolved so far."""
-        settled = dict(self.settled)
-        chosen = settled if leads is None else leads
-        settled.update({lead: length for lead in chosen if settled[lead] < length})
-        return self._but(settled=settled)
+        if leads is None:
+            return self._but(_settled=[done if done > length else length for done in self._settled])
+        chosen, pairs = set(leads), zip(self.by_lead, self._settled, strict=True)
+        return self._but(
+            _settled=[length if done < length and lead in chosen else done for lead, done in pairs]
+        )
 
     def with_rules(self, rules: Sequence[Rule[E]]) -> RuleSet[E]:
         """The set with the result of one elimination. Displaced rules go back to wait."""
         if not rules:
             return self
-        new = {rule.lead: rule for rule in rules}
-        displaced = [self.by_lead[lead] for lead in new if lead in self.by_lead]
-        shortest = min(map(len, new))
+        leads, by_lead = [rule.lead for rule in rules], dict(self.by_lead)
+        by_lead.update(zip(leads, rules, strict=True))
+        settled, displaced = [*self._settled, *[-1] * len(rules)], []
+        if len(by_lead) < len(settled):
+            displaced = [self.by_lead[lead] for lead in leads if lead in self.by_lead]
+            settled = list({**self.settled, **dict.fromkeys(leads, -1)}.values())
+        shortest = min(map(len, leads))
         # One echelon form has reduced its rows by each other, though not by their multiples.
         is_first_change = self._tidy_below == FOREVER
         larger = self._but(
-            by_lead={**self.by_lead, **new},
-            settled={**self.settled, **dict.fromkeys(new, -1)},
+            by_lead=by_lead,
+            _settled=settled,
             waiting=[*self.waiting, *displaced] if displaced else self.waiting,
             _lineage=self._changed(rules),
             _tidy={r for r in rules if r.longest == shortest} if is_first_change else (),
@@ -144,7 +155,7 @@ class RuleSet(Generic[E]):
             del by_lead[rule.lead], settled[rule.lead]
         return self._but(
             by_lead=by_lead,
-            settled=settled,
+            _settled=list(settled.values()),
             waiting=[*self.waiting, *redundant],
             _lineage=self._changed((), [rule.lead for rule in redundant]),
         )
@@ -157,7 +168,7 @@ class RuleSet(Generic[E]):
             return self
         bound, tidy = self._tidy_below, self._tidy
         stale = [r for r in self.by_lead.values() if r.longest >= bound and r not in tidy]
-        pairs = zip(stale, self.index.reduce_tails(stale, poll), strict=True)
+        pairs = zip(stale, self.index.reduce_tails(stale, poll) if stale else (), strict=True)
         if not (changed := {new: old for old, new in pairs if new is not old}):
             return self._but(_tidy_below=FOREVER, _tidy=())
         if self.history:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from copy import copy
 from functools import partial
+from operator import add
 from typing import Generic, NamedTuple, Self
 
 from algebras.engine.backends import choose_backend
@@ -100,8 +101,9 @@ class Run(Generic[E]):
     def state(self) -> RunState[E]:
         """The run as plain data."""
         rules = self.rules
+        pairs = zip(rules.by_lead.values(), rules.settled_lengths(), strict=True)
         return RunState(
-            [(rule.terms(), rules.settled[lead]) for lead, rule in rules.by_lead.items()],
+            [(rule.terms(), length) for rule, length in pairs],
             [rule.terms() for rule in rules.waiting],
             self.max_degree,
         )
@@ -157,7 +159,7 @@ class Run(Generic[E]):
             reach = length if self.is_homogeneous or length <= self._furthest else bound
             self._due = [rule for rule in rules.waiting if self.setting.size(rule.lead) <= reach]
             sites = self._sites(length, settled, poll)
-            if sites := [*map(_as_site, self._due), *sites] if self._due else sites:
+            if sites := add([*map(_as_site, self._due)], sites) if self._due else sites:
                 self._length, self._furthest = length, max(length, self._furthest)
                 if length > start:
                     self.rules = rules.settled_to(length - 1)

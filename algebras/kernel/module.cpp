@@ -10,6 +10,12 @@
 
 namespace {
 
+const Rule* own(const Space& space, nb::handle object) {
+    const Rule& rule = nb::cast<const Rule&>(object);
+    if (!space.owns(rule)) throw std::invalid_argument("the rule belongs to another computation");
+    return &rule;
+}
+
 struct Backend {
     std::shared_ptr<Space> space;
     Alphabet alphabet;
@@ -19,16 +25,9 @@ struct Backend {
 
     Letter letters() const { return alphabet.variables + alphabet.markers; }
 
-    const Rule* own(nb::handle object) const {
-        const Rule& rule = nb::cast<const Rule&>(object);
-        if (!space->owns(rule))
-            throw std::invalid_argument("the rule belongs to another computation");
-        return &rule;
-    }
-
     std::vector<const Rule*> own_all(const nb::tuple& objects) const {
         std::vector<const Rule*> rules;
-        for (nb::handle object : objects) rules.push_back(own(object));
+        for (nb::handle object : objects) rules.push_back(own(*space, object));
         return rules;
     }
 };
@@ -111,6 +110,40 @@ struct BoundSites {
                          py::integer(site.first_offset), object(site.second_rule),
                          py::integer(site.second_offset));
     }
+
+    static std::unique_ptr<BoundSites> from_python(nb::handle given, std::shared_ptr<Space> space,
+                                                   Packing packing, Poll& poll) {
+        auto all = std::make_unique<BoundSites>(
+            BoundSites{Sites(packing), std::move(space), py::to_tuple(given)});
+        Letters word;
+        for (nb::handle tuple : all->rules) {
+            word_from_python(tuple[0], packing.letters, word);
+            poll.spend(32 + word.size());
+            all->read(tuple, word);
+        }
+        return all;
+    }
+
+    std::unique_ptr<BoundSites> after(nb::list given) const {
+        Poll poll = python_poll();
+        auto all = from_python(given, space, sites.packing, poll);
+        for (size_t at = 0; at < sites.size(); ++at) all->sites.add(sites.word(at), sites[at]);
+        all->rules = nb::borrow<nb::tuple>(py::tuple(all->rules, rules));
+        return all;
+    }
+
+    void read(nb::handle tuple, const Letters& word) {
+        auto rule_at = [&](nb::handle object, int32_t offset) {
+            const Rule* rule = own(*space, object);
+            if (offset < 0 || offset + rule->lead.size() > word.size() ||
+                !std::equal(rule->lead.begin(), rule->lead.end(), word.begin() + offset))
+                throw std::invalid_argument("a rule does not occur where its site says");
+            return rule;
+        };
+        const int32_t first = nb::cast<int32_t>(tuple[2]), second = nb::cast<int32_t>(tuple[4]);
+        sites.add(word, {rule_at(tuple[1], first),
+                         tuple[3].is_none() ? nullptr : rule_at(tuple[3], second), first, second});
+    }
 };
 
 class BoundIndex {
@@ -150,15 +183,12 @@ public:
 
     nb::object eliminate(nb::handle given, nb::handle check, bool any_reducer) const {
         Poll poll = python_poll(check);
-        BoundSites listed{Sites(backend_.packing), backend_.space, {}};
-        const BoundSites& own =
-            nb::isinstance<BoundSites>(given) ? nb::cast<const BoundSites&>(given) : listed;
+        std::unique_ptr<BoundSites> listed;
+        if (!nb::isinstance<BoundSites>(given))
+            listed = BoundSites::from_python(given, backend_.space, backend_.packing, poll);
+        const BoundSites& own = listed ? *listed : nb::cast<const BoundSites&>(given);
         if (own.space != backend_.space)
             throw std::invalid_argument("the sites belong to another computation");
-        if (&own == &listed) {
-            listed.rules = py::to_tuple(given);
-            for (nb::handle tuple : listed.rules) read_site(tuple, listed.sites, poll);
-        }
         Elimination result =
             backend_.space->eliminate(index(), own.sites, any_reducer, backend_.threads, poll);
         require_room_for_rules(result.rules.size());
@@ -214,22 +244,6 @@ private:
             .run();
     }
 
-    void read_site(nb::handle tuple, Sites& sites, Poll& poll) const {
-        Letters word;
-        word_from_python(tuple[0], backend_.letters(), word);
-        poll.spend(32 + word.size());
-        auto rule_at = [&](nb::handle object, int32_t offset) {
-            const Rule* rule = backend_.own(object);
-            if (offset < 0 || offset + rule->lead.size() > word.size() ||
-                !std::equal(rule->lead.begin(), rule->lead.end(), word.begin() + offset))
-                throw std::invalid_argument("a rule does not occur where its site says");
-            return rule;
-        };
-        const int32_t first = nb::cast<int32_t>(tuple[2]), second = nb::cast<int32_t>(tuple[4]);
-        sites.add(word, {rule_at(tuple[1], first),
-                         tuple[3].is_none() ? nullptr : rule_at(tuple[3], second), first, second});
-    }
-
     const Backend backend_;
     const nb::tuple objects_;  // keeps the rules alive
     const std::vector<const Rule*> rules_;
@@ -266,7 +280,8 @@ NB_MODULE(_kernel, module) {
 
     nb::class_<BoundSites>(module, "Sites")
         .def("__len__", [](const BoundSites& bound) { return bound.sites.size(); })
-        .def("__getitem__", &BoundSites::item);
+        .def("__getitem__", &BoundSites::item)
+        .def("__radd__", &BoundSites::after);
 
     nb::class_<BoundIndex>(module, "Index")
         .def("redundant", &BoundIndex::redundant)

@@ -28,9 +28,10 @@ public:
     const Site& operator[](size_t at) const { return sites_[at]; }
     Packed word(size_t at) const { return {&limbs_[starts_[at]], starts_[at + 1] - starts_[at]}; }
 
-    void add(const Letters& word, Site site) {
+    void add(const Letters& word, Site site) { add(packing.pack(word, buffer_), site); }
+
+    void add(Packed packed, Site site) {
         if (size() == UINT32_MAX) throw std::bad_alloc();
-        const Packed packed = packing.pack(word, buffer_);
         limbs_.insert(limbs_.end(), packed.begin(), packed.end());
         starts_.push_back(limbs_.size());
         sites_.push_back(site);

@@ -91,19 +91,33 @@ public:
     }
 
     void unpack(Packed word, Letters& out) const {
-        out.resize(length(word));
-        read(word, out.size(), [&](auto letter_at) {
-            for (size_t i = 0; i < out.size(); ++i) out[i] = letter_at(i);
-        });
+        const size_t size = length(word);
+        out.resize(size);
+        const unsigned width = bits, together = 64 / width;
+        const Letter mask = (1u << width) - 1, last = letters - 1;
+        Letter* const least = out.data() + (reversed ? 0 : size - !!size);
+        const ptrdiff_t step = reversed ? 1 : -1;
+        for (size_t i = 0; i < size;) {
+            Limb digits = bits_at(word, i * width);
+            for (const size_t end = std::min(size, i + together); i < end; ++i, digits >>= width)
+                least[ptrdiff_t(i) * step] = last - (digits & mask);
+        }
     }
 
     Packed pack(const Letters& word, std::vector<Limb>& out) const {
-        out.assign(limbs(word.size()) + 1, 0);
-        for (size_t i = 0; i < word.size(); ++i) {
-            const Limb digit = letters - 1 - word[i];
-            xor_shifted(out.data(), {&digit, 1}, bits_below(word.size(), i, 1));
+        const size_t size = word.size();
+        out.assign(limbs(size) + 1, 0);
+        const unsigned width = bits, together = 64 / width;
+        const Letter last = letters - 1;
+        const Letter* const least = word.data() + (reversed ? 0 : size - !!size);
+        const ptrdiff_t step = reversed ? 1 : -1;
+        for (size_t start = 0; start < size; start += together) {
+            Limb digits = 0;
+            for (size_t i = std::min(size, start + together); i-- > start;)
+                digits = digits << width | (last - least[ptrdiff_t(i) * step]);
+            xor_shifted(out.data(), {&digits, 1}, start * width);
         }
-        out[word.size() * bits / 64] |= Limb(1) << (word.size() * bits % 64);
+        out[size * width / 64] |= Limb(1) << (size * width % 64);
         return {out.data(), out.size() - 1};
     }
 };
