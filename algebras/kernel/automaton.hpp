@@ -15,9 +15,10 @@ public:
     static constexpr int NONE = -1;
 
     struct Node {
-        uint32_t depth = 0;
-        State fallback = 0;  // the state of this state's word less its first letter
-        int pattern = NONE;  // the pattern that is exactly this state's word
+        uint32_t depth : 31 = 0;
+        bool encloses : 1 = false;  // if not, no pattern is a proper factor of its word
+        State fallback = 0;         // the state of this state's word less its first letter
+        int pattern = NONE;         // the pattern that is exactly this state's word
     };
 
     Automaton(Letter letters, const Patterns& patterns)
@@ -25,7 +26,8 @@ public:
           letters_(letters),
           nodes_(1),
           rows_{0},
-          table_(letters) {
+          table_(letters),
+          ends_(patterns.size()) {
         if (is_dense) build_dense(patterns);
         else build_sparse(patterns);
     }
@@ -54,6 +56,8 @@ public:
 
     const Node& operator[](State state) const { return nodes_[state]; }
 
+    State state_of(int pattern) const { return ends_[pattern]; }
+
     // All states, each after its fallback.
     const Table<State>& breadth_first() const { return queue_; }
 
@@ -69,16 +73,21 @@ private:
     static bool suits_dense(Letter letters, const Patterns& patterns) {
         size_t length = 0;
         for (const Letters* pattern : patterns) length += pattern->size();
-        if (length >= UINT32_MAX) throw std::bad_alloc();
+        if (length >= INT32_MAX) throw std::bad_alloc();
         return letters <= 32 || (letters <= 256 && length * letters <= 1 << 21);
     }
 
     void build_dense(const Patterns& patterns) {
+        std::vector<State> path{0};  // of the pattern before, which often starts alike
         for (size_t i = 0; i < patterns.size(); ++i) {
-            Poll::charge(patterns[i]->size());
-            State state = 0;
-            for (Letter x : *patterns[i]) state = child(state, x);
-            nodes_[state].pattern = int(i);
+            const Letters& pattern = *patterns[i];
+            Poll::charge(pattern.size());
+            const size_t shared =
+                i ? std::ranges::mismatch(pattern, *patterns[i - 1]).in1 - pattern.begin() : 0;
+            path.resize(pattern.size() + 1);
+            for (size_t at = shared; at < pattern.size(); ++at)
+                path[at + 1] = child(path[at], pattern[at]);
+            nodes_[ends_[i] = path.back()].pattern = int(i);
         }
         link();
     }
@@ -91,10 +100,14 @@ private:
         State& target = table_[rows_[state] + x];
         if (!target) {
             target = State(nodes_.size());
-            nodes_.push_back({.depth = nodes_[state].depth + 1});
+            nodes_.push_back({.depth = nodes_[state].depth + 1u});
             rows_.push_back(LEAF);
         }
         return target;
+    }
+
+    bool holds_pattern(State state) const {
+        return nodes_[state].encloses || nodes_[state].pattern != NONE;
     }
 
     void link() {
@@ -111,6 +124,7 @@ private:
                 const State inherited = state ? table_[rows_[fallback] + x] : 0;
                 if (State& target = table_[rows_[state] + x]) {
                     nodes_[target].fallback = inherited;
+                    nodes_[target].encloses = holds_pattern(state) || holds_pattern(inherited);
                     queue_.push_back(target);
                 } else {
                     target = inherited;
@@ -154,9 +168,12 @@ private:
                 while (size < rest.size() && next_letter(rest[size]) == x) ++size;
                 if (x == NONE) {
                     nodes_[state].pattern = std::ranges::max(rest.first(size));
+                    for (uint32_t i : rest.first(size)) ends_[i] = state;
                 } else {
                     if (!state) table_[x] = nodes_.size();
-                    nodes_.push_back({node.depth + 1, state ? step_sparse(node.fallback, x) : 0});
+                    // States of this depth may not have their patterns yet, so it may enclose one.
+                    nodes_.push_back(
+                        {node.depth + 1u, true, state ? step_sparse(node.fallback, x) : 0});
                     labels_.push_back(x);
                     stretches.push_back(rest.first(size));
                 }
@@ -179,7 +196,7 @@ private:
     Letter letters_;
     Table<Node> nodes_;
     Table<size_t> rows_;
-    Table<State> table_, queue_;
+    Table<State> table_, ends_, queue_;
     Table<Branch> branches_;
     Table<Letter> labels_;  // the last letter of each sparse state
 };

@@ -1,6 +1,8 @@
 // Which rule reduces which word. The choices are those of engine/plain.py.
 #pragma once
 
+#include <array>
+
 #include "automaton.hpp"
 #include "rule.hpp"
 
@@ -23,7 +25,11 @@ public:
             endings_[state] = own != NONE && beats(own, shorter) ? own : shorter;
             matches_[state] = own != NONE ? state : matches_[automaton[state].fallback];
         }
-        all_units_ = std::ranges::all_of(rules, &Rule::leads_with_unit);
+        all_units_ = true;
+        for (uint32_t i = 0; i < rules.size(); ++i) {
+            all_units_ &= rules[i]->leads_with_unit;
+            rules[i]->position.store(i, std::memory_order_relaxed);
+        }
         if (!automaton.is_dense) return;
         if (automaton.targets().size() > UINT32_MAX) throw std::bad_alloc();
         shortcuts_.reserve(automaton.targets().size());
@@ -59,12 +65,66 @@ public:
         return is_lead ? found(automaton[state].pattern, end) : best;
     }
 
+    static constexpr size_t TOGETHER = 4;
+    bool suits_several() const { return automaton.is_dense && is_monic(); }
+
+    // The same for several words of one length, whose loads need not wait for each other.
+    template <bool REVERSED>
+    std::array<Found, TOGETHER> reducers(const Packing& packing, size_t length,
+                                         const std::array<Packed, TOGETHER>& words,
+                                         std::vector<uint32_t>& trail) const {
+        trail.resize(TOGETHER * length);
+        uint32_t* next = trail.data();
+        const unsigned bits = packing.bits, stretch = 64 / bits;
+        const Limb mask = (1 << bits) - 1, last = packing.letters - 1;
+        const Shortcut* const shortcuts = shortcuts_.data();
+        Limb rows[TOGETHER] = {}, best[TOGETHER], digits[TOGETHER];
+        std::ranges::fill(best, UINT64_MAX);
+        for (size_t left = length; left;) {
+            const size_t count = std::min<size_t>(left, stretch);
+            for (size_t k = 0; k < TOGETHER; ++k)
+                digits[k] = REVERSED
+                                ? bits_at(words[k], (length - left) * bits)
+                                : bits_at(words[k], (left - count) * bits) << (64 - count * bits);
+            for (const size_t stop = left - count; left > stop; next += TOGETHER) {
+                --left;
+#pragma GCC unroll 4
+                for (size_t k = 0; k < TOGETHER; ++k) {
+                    if constexpr (!REVERSED) digits[k] = std::rotl(digits[k], bits);
+                    const Shortcut step = shortcuts[next[k] = rows[k] + last - (digits[k] & mask)];
+                    if constexpr (REVERSED) digits[k] >>= bits;
+                    rows[k] = step.row;
+                    best[k] = std::min(best[k], Limb(step.terms) << 32 | left);
+                }
+            }
+        }
+        std::array<Found, TOGETHER> all;
+        for (size_t k = 0; k < TOGETHER; ++k) {
+            if (best[k] >> 32 == NO_UNIT) continue;
+            const size_t end = length - uint32_t(best[k]);
+            all[k] = found(endings_[automaton.targets()[trail[TOGETHER * (end - 1) + k]]], end);
+        }
+        return all;
+    }
+
     Found reducer(const Letters& word, size_t begin, size_t end) const {
         return reducer(begin, end, [&](size_t i) { return word[i]; });
     }
 
+    int position(const Rule* rule) const {
+        if (const uint32_t at = rule->position; at < rules.size() && rules[at] == rule) return at;
+        Automaton::State state = 0;
+        for (Letter x : rule->lead) state = automaton.step(state, x);
+        const int found = automaton[state].pattern;
+        return found != NONE && rules[found] == rule ? found : NONE;
+    }
+
+    // False only if no other leading word occurs in this rule's.
+    bool may_enclose(int rule) const { return automaton[automaton.state_of(rule)].encloses; }
+
     // Whether the leading term of another rule divides that of this one.
     bool is_redundant(int rule) const {
+        if (!may_enclose(rule)) return false;
         auto covers = [&](int other) {
             return other != NONE && other != rule && rules[other]->divides(*rules[rule]);
         };

@@ -69,6 +69,7 @@ public:
 private:
     enum class Mode { BOUNDED, SMALL_MODULUS, LARGE_MODULUS };
     struct alignas(64) Vector : std::array<double, LANES> {};
+    static constexpr size_t AHEAD = 6;
     static constexpr double EXACT = 0x1p51, ROUNDER = 0x1.8p52;
 
     bool is_exact(size_t lane) const { return bounds_[lane] < EXACT; }
@@ -101,6 +102,8 @@ private:
         const double n = modulus_;
         for (Column column, visited = 0; (column = support_.pop()) != Support::END;) {
             Vector entries = std::exchange(sums_[column], {});
+            if (column + AHEAD < pivots_.size())
+                __builtin_prefetch(pivots_[column + AHEAD].columns);
             if constexpr (mode != Mode::BOUNDED) {
                 for (size_t k = 0; k < LANES; ++k)
                     entries[k] = std::fma(-quotient(entries[k], n), n, entries[k]);

@@ -19,8 +19,7 @@ public:
         poll.spend(16 * packed.size());
         const Column lead = words_.enter(packed);
         const Multiple row = multiple(packed, lead, at, poll);
-        reducers.resize(words_.size());
-        if (!reducers[lead].rule && find_reducer(packed) == at) reducers[lead] = row;
+        given_.push_back({row, at.offset});
         return row;
     }
 
@@ -70,17 +69,49 @@ private:
     };
 
     static constexpr Column UNPLACED = UINT32_MAX;
-    static constexpr size_t BATCH = 64;
+    static constexpr size_t BATCH = 128, STRETCH = 256;
 
     void find_reducers(Poll& poll) {
-        for (Column number = 0;; ++number) {
-            if (number == words_.size()) enter_pending();
-            if (number == words_.size()) return;
-            if (number == reducers.size()) reducers.resize(words_.size());
-            if (reducers[number].rule) continue;
-            poll.spend(16 * words_[number].size());
-            if (const Occurrence found = find_reducer(words_[number]); found.rule)
-                reducers[number] = multiple(words_[number], number, found, poll);
+        Table<Occurrence> found;
+        for (Column start = 0, end;; start = end) {
+            if (start + STRETCH > words_.size()) enter_pending();
+            if (start == words_.size()) return;
+            end = start ? std::min<size_t>(words_.size(), start + STRETCH) : words_.size();
+            find_reducers(start, end, found, poll);
+            reducers.resize(end);
+            for (const auto& [row, offset] : std::exchange(given_, {}))
+                if (found[row.columns[0]] == Occurrence{row.rule, offset})
+                    reducers[row.columns[0]] = row;
+            for (Column number = start; number < end; ++number)
+                if (const Occurrence at = found[number - start]; at.rule && !reducers[number].rule)
+                    reducers[number] = multiple(words_[number], number, at, poll);
+        }
+    }
+
+    void find_reducers(Column number, Column end, Table<Occurrence>& found, Poll& poll) {
+        found.clear();
+        auto keep = [&](Index::Found at) {
+            found.push_back({at.rule == Index::NONE ? nullptr : index_.rules[at.rule], at.offset});
+        };
+        for (std::array<Packed, Index::TOGETHER> words; number < end;) {
+            const size_t length = packing_.length(words[0] = words_[number]);
+            size_t count = 1;
+            for (; count < words.size() && number + count < end; ++count)
+                if (payload_bits(words[count] = words_[number + count]) != length * packing_.bits)
+                    break;
+            poll.spend(16 * count * words[0].size());
+            number += count;
+            if (count == words.size() && index_.suits_several()) {
+                std::ranges::for_each(packing_.reversed
+                                          ? index_.reducers<true>(packing_, length, words, trail_)
+                                          : index_.reducers<false>(packing_, length, words, trail_),
+                                      keep);
+                continue;
+            }
+            for (Packed word : std::span(words).first(count))
+                keep(packing_.read(word, length, [&](auto letter_at) {
+                    return index_.reducer(0, length, letter_at);
+                }));
         }
     }
 
@@ -116,13 +147,6 @@ private:
         }
     }
 
-    Occurrence find_reducer(Packed word) const {
-        const size_t length = packing_.length(word);
-        const auto found = packing_.read(
-            word, length, [&](auto letter_at) { return index_.reducer(0, length, letter_at); });
-        return {found.rule == Index::NONE ? nullptr : index_.rules[found.rule], found.offset};
-    }
-
     Column* allocate(size_t size) {
         if (chunks_.empty() || chunks_.back().used + size > chunks_.back().capacity) {
             const size_t capacity = std::max(size, std::clamp<size_t>(entries, 256, 1 << 20));
@@ -150,16 +174,25 @@ private:
     }
 
     void enter_short(const Rule& rule, Limb high, Limb low, size_t below, Column* columns) {
-        for (size_t i = 1; i < rule.size; ++i) {
-            const Limb word = framed(high, rule.words[i], low, below);
-            words_.prefetch(word);
-            pending_[waiting_++] = {word, columns + i};
-            if (waiting_ == BATCH) enter_pending();
+        const Limb* const middles = rule.words.data();
+        for (size_t i = 1, size = rule.size; i < size;) {
+            const size_t count = std::min(size - i, BATCH - waiting_);
+            for (Pending& entry : std::span(pending_ + waiting_, count)) {
+                const Limb word = framed(high, middles[i], low, below);
+                words_.prefetch(word);
+                entry = {word, columns + i++};
+            }
+            if ((waiting_ += count) == BATCH) enter_pending();
         }
     }
 
     void enter_pending() {
-        for (const Pending& entry : std::span(pending_, std::exchange(waiting_, 0)))
+        size_t left = 0;  // most are at home, which takes no branch to find out
+        for (const Pending entry : std::span(pending_, std::exchange(waiting_, 0))) {
+            pending_[left] = entry;
+            left += !words_.find_at_home(entry.word, *entry.column);
+        }
+        for (const Pending& entry : std::span(pending_, left))
             *entry.column = words_.enter(entry.word);
     }
 
@@ -192,6 +225,8 @@ private:
     const Index& index_;
     WordTable words_;
     Table<Column> sorted_;
+    Table<std::pair<Multiple, uint32_t>> given_;  // with their offsets; they may serve as reducers
+    std::vector<uint32_t> trail_;
     std::vector<Chunk> chunks_;
     Pending pending_[BATCH];
     size_t waiting_ = 0;

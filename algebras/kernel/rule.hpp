@@ -1,6 +1,7 @@
 // A polynomial in the kernel's form: all of it that does not depend on the ring.
 #pragma once
 
+#include <atomic>
 #include <stdexcept>
 #include <string>
 
@@ -28,7 +29,8 @@ struct Rule {
     size_t size = 0, longest = 0, stride = 0;
     Table<Limb> words;  // descending, `stride` limbs each
     bool leads_with_unit = false, leads_with_zero_divisor = false;
-    bool is_renaming = false;  // one word minus another
+    bool is_renaming = false;                    // one word minus another
+    mutable std::atomic<uint32_t> position = 0;  // in the latest index that has it
 
     Packed word(size_t term) const { return trimmed(&words[term * stride], stride); }
 

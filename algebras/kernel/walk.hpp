@@ -110,7 +110,7 @@ private:
         const Letters& word = rule(i).lead;
         if (fresh_[i] && rule(i).size > 1 && rule(i).leads_with_zero_divisor)
             report(word, i, NONE, Site::ANNIHILATOR);
-        if (word.empty()) return;
+        if (word.empty() || !index_.may_enclose(i)) return;
         auto include = [&](Index::Found inner) {
             if (inner.rule == NONE || !(fresh_[i] || fresh_[inner.rule])) return;
             const bool vanishes =
@@ -125,14 +125,12 @@ private:
 
     void to_the_right_of(int first) {
         const Automaton& automaton = index_.automaton;
-        Letters word = rule(first).lead;
-        Frame start{0, index_.reducer(word, 1, word.size()).rule, false};
+        Letters& word = word_ = rule(first).lead;
+        Frame start{automaton.state_of(first), NONE, false};
+        if (index_.may_enclose(first)) start.middle = index_.reducer(word, 1, word.size()).rule;
         if (!divides(first, start.middle)) return;
-        for (Letter x : word) {
-            start.state = automaton.step(start.state, x);
-            start.marked |= x >= alphabet_.variables;
-        }
-        std::vector<Frame> path{start};
+        if (alphabet_.markers) start.marked = std::ranges::max(word) >= alphabet_.variables;
+        std::vector<Frame>& path = path_ = {start};
         auto is_past_overlaps = [&](const Frame& frame) {
             return automaton[frame.state].depth <= word.size() - rule(first).lead.size();
         };
@@ -158,9 +156,12 @@ private:
             word.push_back(x);
             Frame next{automaton.step(top.state, x), top.middle,
                        top.marked || x >= alphabet_.variables};
+            if (rule(first).leads_with_unit && is_past_overlaps(next)) {
+                word.pop_back();
+                continue;
+            }
             bool descend = visit(word, first, next) && (beyond_ || word.size() < length_);
-            if (descend && is_past_overlaps(next))
-                descend = !rule(first).leads_with_unit && barren_.insert(node(next)).second;
+            if (descend && is_past_overlaps(next)) descend = barren_.insert(node(next)).second;
             next.found_before = found_;
             if (descend) path.push_back(next);
             else word.pop_back();
@@ -209,6 +210,8 @@ private:
     std::vector<nb::object> values_;
     std::map<Key, bool> verdicts_;
     std::unordered_set<Key, KeyHash, std::equal_to<Key>, Polled<Key>> barren_;
+    Letters word_;
+    std::vector<Frame> path_;
     size_t found_ = 0;
     bool going_ = true;
 };

@@ -141,6 +141,13 @@ public:
 
     void prefetch(Limb short_word) const { __builtin_prefetch(&slots_[home(short_word)]); }
 
+    // Looks in one slot only. The number is of no use if it returns false.
+    bool find_at_home(Limb short_word, Column& number) const {
+        const Slot slot = slots_[home(short_word)];
+        number = slot.number;
+        return slot.key == short_word;
+    }
+
     Column enter(Limb short_word) {
         size_t at = home(short_word);
         for (; slots_[at].key; at = (at + 1) & mask_)
