@@ -38,8 +38,10 @@ public:
     }
 
     void weigh(Images& values, const Images& scaled_weights) const {
-        for (size_t i = 0; i < rings.size(); ++i)
-            values[i] = rings[i]->product(values[i], scaled_weights[i]);
+        with_widest_vectors([&](auto width) INLINED {
+            for (size_t i = 0; i < rings.size(); ++i)
+                values[i] = rings[i]->product(width, scaled_weights[i], values[i]);
+        });
     }
 };
 

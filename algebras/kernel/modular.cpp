@@ -1,9 +1,11 @@
 #include "modular.hpp"
 
+#include <random>
+
+#include "echelon.hpp"
 #include "integers.hpp"  // Python's header must come first
 #include "proof.hpp"
 #include "reconstruction.hpp"
-#include "schedule.hpp"
 
 namespace {
 
@@ -17,10 +19,8 @@ public:
 
     // `useful` holds positions of seeds.
     NewPivots<Integer> guess(size_t margin) {
-        std::vector<size_t> all(matrix_.seeds.size());
-        std::iota(all.begin(), all.end(), 0);
         while (forms_.empty())
-            if (auto first = form(take_primes(), all, threads_, poll_))
+            if (auto first = form(take_primes(), nullptr, threads_, poll_))
                 forms_.push_back(std::move(*first));
         NewPivots<Integer> result{{}, forms_[0].pivots.useful};
         while (!reconstruct(result.rows, margin))
@@ -36,19 +36,57 @@ private:
 
     Primes take_primes() { return std::exchange(next_primes_, next_primes_.next()); }
 
-    std::optional<Form> form(const Primes& ring, const std::vector<size_t>& chosen,
+    // Of the chosen seeds, or else of all.
+    std::optional<Form> form(const Primes& ring, const std::vector<size_t>* chosen,
                              unsigned threads, Poll& poll) const {
         try {
             const Image image(matrix_, ring, threads, poll);
             Table<Row<Primes::Value>> given(matrix_.pivots.size());
             poll.each(given.size(), [&](Column column) { given[column] = image.pivot(column); });
-            Table<Seed<Primes::Value>> seeds;
-            for (size_t at : chosen) seeds.push_back(image.seed(at));
-            return Form{ring, new_pivots(ring, std::move(given), std::move(seeds), matrix_.entries,
-                                         threads, poll)};
+            Echelon<Primes> echelon(ring, std::move(given), threads);
+            std::vector<size_t> useful = chosen ? *chosen : sift(image, echelon, poll);
+            if (chosen)
+                for (size_t at : useful) {
+                    image.seed(at).add_to(echelon.reducer(), poll);
+                    echelon.insert(echelon.reducer().take(poll), poll);
+                }
+            return Form{ring, {echelon.finish(poll), std::move(useful)}};
         } catch (const Unlucky&) {
             return std::nullopt;
         }
+    }
+
+    // Inserts the seeds that make the form grow, and returns them. Most do not, so a run of seeds
+    // is passed over if one combination of them vanishes. The proof finds out if that was by
+    // chance.
+    std::vector<size_t> sift(const Image& image, Echelon<Primes>& echelon, Poll& poll) const {
+        const Primes& ring = image.ring;
+        std::minstd_rand random(ring.primes()[0]);
+        std::vector<size_t> useful;
+        for (size_t at = 0, run = 1, idle = 0; at < matrix_.seeds.size();) {
+            run = std::min(run, matrix_.seeds.size() - at);
+            for (size_t i = 0; i < run; ++i) {
+                Seed<Primes::Value> seed = image.seed(at + i);
+                Primes::Value factor;
+                for (size_t k = 0; k < Primes::COUNT; ++k)
+                    factor[k] = 1 + random() % (ring.primes()[k] - 1);
+                seed.a = ring.product(seed.a, factor);
+                seed.b = ring.product(seed.b, factor);
+                seed.add_to(echelon.reducer(), poll);
+            }
+            auto rest = echelon.reducer().take(poll);
+            if (rest.empty()) {
+                at += run;
+                run = 1 + (idle += run) / 2;
+            } else if (run > 1) {
+                run /= 2, idle /= 4;
+            } else {
+                echelon.insert(std::move(rest), poll);
+                useful.push_back(at++);
+                idle = 0;
+            }
+        }
+        return useful;
     }
 
     // Unlucky primes move leading columns to the right, or lose them.
@@ -67,7 +105,7 @@ private:
             rings.push_back(take_primes());
         std::vector<std::optional<Form>> fresh(rings.size());
         parallel_for(rings.size(), threads_, poll_, [&](size_t i, unsigned, Poll& own) {
-            fresh[i] = form(rings[i], independent, 1, own);
+            fresh[i] = form(rings[i], &independent, 1, own);
         });
         bool are_kept = true;
         for (auto& found : fresh) {

@@ -37,25 +37,30 @@ public:
     }
 
     const Value& primes() const { return moduli_.values; }
+    const montgomery::Moduli& moduli() const { return moduli_; }
     Primes next() const { return Primes(primes().back() + 2); }
 
     Value one() const { return one_; }
-    bool is_zero(const Value& a) const {
+    INLINED bool is_zero(const Value& a) const {
         uint32_t bits = 0;
         for (uint32_t lane : a) bits |= lane;
         return !bits;
     }
 
-    Value negated(Value a) const {
+    INLINED Value negated(Value a) const {
         for (size_t k = 0; k < COUNT; ++k) a[k] = (primes()[k] - a[k]) & -uint32_t(a[k] != 0);
         return a;
     }
 
-    Value product(const Value& a, const Value& b) const {
+    INLINED Value product(auto width, const Value& a, const Value& b) const {
         Value result{};
-        with_widest_vectors([&](auto width) INLINED {
-            montgomery::Factor(width, a, moduli_).add_product(result, b);
-        });
+        montgomery::Factor(width, a, moduli_).add_product(result, b);
+        return result;
+    }
+
+    Value product(const Value& a, const Value& b) const {
+        Value result;
+        with_widest_vectors([&](auto width) INLINED { result = product(width, a, b); });
         return result;
     }
 

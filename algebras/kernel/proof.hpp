@@ -7,7 +7,7 @@
 #include <map>
 
 #include "chinese.hpp"
-#include "images.hpp"
+#include "multipliers.hpp"
 #include "rigging.hpp"
 
 class Proof {
@@ -23,8 +23,9 @@ public:
 
     // False if some seed leaves a remainder.
     bool holds() {
-        const size_t batch = threads_ == 1 ? 8 : 16 * threads_;
-        std::vector<std::unique_ptr<Workspace>> spaces(threads_);
+        const size_t group = Multipliers::seeds_for(matrix_);
+        const size_t batch = threads_ == 1 ? 2 * group : 4 * group * threads_;
+        std::vector<std::unique_ptr<Multipliers>> spaces(threads_);
         for (size_t start = 0; start < matrix_.seeds.size(); start += batch) {
             std::vector<Claim> open(std::min(batch, matrix_.seeds.size() - start));
             for (size_t i = 0; i < open.size(); ++i) open[i].seed = start + i;
@@ -34,16 +35,20 @@ public:
                 const Gauge* sizes = count == next_test ? &gauge(count) : nullptr;
                 if (sizes) next_test += 1 + count / 16;
                 std::atomic<bool> all_vanish = true;
-                parallel_for(
-                    open.size(), threads_, poll_, [&](size_t i, unsigned thread, Poll& own) {
-                        if (!spaces[thread])
-                            spaces[thread] =
-                                std::make_unique<Workspace>(next_primes_, matrix_.pivots.size());
-                        if (!all_vanish || !spaces[thread]->reduce(modular, open[i], own))
-                            all_vanish = false;
-                        else if (sizes && clear_denominators(open[i], *sizes))
-                            open[i].is_proved = is_small(open[i], *sizes);
-                    });
+                const size_t groups = std::min<size_t>(
+                    open.size(), ((open.size() - 1) / group / threads_ + 1) * threads_);
+                parallel_for(groups, threads_, poll_, [&](size_t i, unsigned thread, Poll& own) {
+                    auto& space = spaces[thread];
+                    if (!space) space = std::make_unique<Multipliers>(matrix_);
+                    const std::span claims(open.begin() + i * open.size() / groups,
+                                           open.begin() + (i + 1) * open.size() / groups);
+                    if (!all_vanish || !space->find(modular, requests(claims), own))
+                        all_vanish = false;
+                    else if (sizes)
+                        for (Claim& claim : claims)
+                            claim.is_proved =
+                                clear_denominators(claim, *sizes) && is_small(claim, *sizes);
+                });
                 if (!all_vanish) return false;
                 std::erase_if(open, [](const Claim& claim) { return claim.is_proved; });
             }
@@ -71,42 +76,16 @@ private:
         }
     };
 
-    class Workspace {
-    public:
-        Workspace(const Primes& ring, Column columns)
-            : ring_(ring), sums_(ring_, columns), support_(columns) {}
-
-        void add(const Value& factor, Row<Value> row) {
-            support_.rewind(row);
-            sums_.add(factor, row, support_);
+    static std::vector<Multipliers::Request> requests(std::span<Claim> claims) {
+        std::vector<Multipliers::Request> all;
+        for (Claim& claim : claims) {
+            OwnedRow<Value>& out = claim.multipliers.emplace_back();
+            out.values.reserve(claim.multipliers[0].values.size());
+            out.columns.reserve(claim.multipliers[0].values.size());
+            all.push_back({claim.seed, &out});
         }
-
-        // After a remainder it is of no further use.
-        bool reduce(const Image& image, Claim& claim, Poll& poll) {
-            if (ring_.primes() != image.ring.primes()) ring_ = image.ring;
-            image.seed(claim.seed).add_to(*this, poll);
-            OwnedRow<Value>& multipliers = claim.multipliers.emplace_back();
-            multipliers.values.reserve(claim.multipliers[0].values.size());
-            multipliers.columns.reserve(claim.multipliers[0].values.size());
-            for (Column column; (column = support_.pop()) != Support::END;) {
-                const Value value = sums_.take(column);
-                if (ring_.is_zero(value)) continue;
-                const Row<Value> pivot = image.pivot(column);
-                if (!pivot.size) return false;
-                poll.spend(64 + 8 * pivot.size);
-                count_.add(Primes::COUNT * pivot.size);
-                multipliers.append(column, ring_.product(value, image.inverse_of_lead(column)));
-                sums_.add(ring_.negated(value), pivot.tail(), support_);
-            }
-            return true;
-        }
-
-    private:
-        Primes ring_;
-        Primes::Accumulator sums_;
-        Support support_;
-        MultiplyAdds count_;
-    };
+        return all;
+    }
 
     // Measures numbers against M.
     struct Gauge : Chinese {
