@@ -1,8 +1,8 @@
 // Which method reduces the sites of a round. All give the same rules, so the clock may decide.
 //
-// A round takes the method that did best last. As rounds grow, and while that costs little, one is
-// done again by the other methods. The time of division follows from a sample, so it is also
-// watched for in the middle of a long round.
+// A round takes the method that did best last. As rounds grow, one is begun again by the other
+// methods, with a budget that keeps the cost of that small. The time of division follows
+// from a sample, so it is also watched for in the middle of a long round.
 #pragma once
 
 #include <atomic>
@@ -18,6 +18,12 @@ class Contest {
 public:
     // Division gives up if it uses each multiple of a rule more often, which a matrix does better.
     double most_sharing = INFINITY;
+
+    // The share of the sites that tables or matrices have dealt with.
+    mutable std::atomic<double> progress = 0;
+
+    // The most sites that one matrix has had.
+    mutable std::atomic<size_t> crowd = 0;
 
     virtual bool suits(Method) const = 0;
     // Keeps the result. All methods but matrices may throw `Unsuitable`.
@@ -40,8 +46,7 @@ public:
         }
         method_ = method;
         most_sharing_ = round.most_sharing;
-        total_ = total_ + spent;
-        if (spent > next_trial_ && spent < (was_close_ ? CLOSE_TRIAL : TRIAL) + total_ / 16) {
+        if (spent > next_trial_) {
             next_trial_ = GROWTH * spent;
             method_ = best_of_all(round, method, spent, threads, poll);
         }
@@ -49,9 +54,9 @@ public:
 
 private:
     struct TimeIsUp {};
-    static constexpr double GROWTH = 3, MARGIN = 1.25, CLOSE = 1.5, TRIAL = 0.1, CLOSE_TRIAL = 1,
+    static constexpr double GROWTH = 2, MARGIN = 1.25, PATIENCE = 0.005, SHORT_ROUND = 0.04,
                             LONG_ROUND = 0.1;
-    static constexpr size_t MUCH_MEMORY = 128 << 20;
+    static constexpr size_t MUCH_MEMORY = 128 << 20, CROWD = 256;
 
     // The time of this thread, which takes its share of any parallel work.
     static double seconds() {
@@ -62,6 +67,7 @@ private:
 
     static bool attempt(Contest& round, Method method, Poll& poll) {
         try {
+            round.progress = 0;
             if (!round.suits(method)) return false;
             round.reduce(method, poll);
             return true;
@@ -77,8 +83,8 @@ private:
             Poll supervised([&](double ahead, size_t bytes) {
                 const double now = seconds(), spent = now - start;
                 if (method != Method::DIVISION && spent > next_look) {
-                    next_look = 4 * spent;
                     division = division_time(round, spent / 32, poll) / threads;
+                    next_look = std::max(4 * spent, std::isfinite(division) ? division / 16 : 0);
                     start += seconds() - now;
                 }
                 if (division < spent * (bytes >= MUCH_MEMORY ? 16 : 1)) throw TimeIsUp();
@@ -91,35 +97,56 @@ private:
             return method = Method::DIVISION, INFINITY;
         }
         const double spent = seconds() - start;
-        if (division < MARGIN * spent) method = Method::DIVISION;
+        if (MARGIN * division < spent) method = Method::DIVISION;
         return spent;
     }
 
-    Method best_of_all(Contest& round, Method best, double least, unsigned threads, Poll& poll) {
-        // The other two slow down when they outgrow the cache.
-        auto handicap = [](Method method) { return method == Method::DIVISION ? 1 : MARGIN; };
-        const Method known = best;
-        was_close_ = false;
-        least *= handicap(known);
-        for (Method method : {Method::TABLES, Method::DIVISION, Method::MATRICES}) {
-            if (method == known) continue;
-            const double time =
-                method == Method::DIVISION
-                    ? division_time(round, least / 8, poll) / threads
-                    : MARGIN * time_within(round, method, CLOSE * least / MARGIN, poll);
-            if (method != Method::DIVISION && best != Method::DIVISION && time < CLOSE * least &&
-                least < CLOSE * time)
-                was_close_ = true;
+    // Division must win clearly: it can still take over later, and the others cannot.
+    Method best_of_all(Contest& round, const Method known, double spent, unsigned threads,
+                       Poll& poll) {
+        Method best = known;
+        double least = known == Method::DIVISION ? MARGIN * spent : spent;
+        auto consider = [&](Method method, double time) {
             if (time < least) least = time, best = method;
+        };
+        if (known != Method::TABLES)
+            consider(Method::TABLES, tables_time(round, known, least, poll));
+        if (known != Method::DIVISION) {
+            const double slice = std::min(least / 8, PATIENCE + least / 64);
+            consider(Method::DIVISION, MARGIN * division_time(round, slice, poll) / threads);
         }
+        if (known != Method::MATRICES)
+            consider(Method::MATRICES, matrices_time(round, least, poll));
         return best;
     }
 
-    // What `work` returns, or infinity if it takes too long.
-    static double limited(double limit, Poll& poll, std::function<double(Poll&)> work) {
+    // The first sites fill most of the table, so its early progress says little. It gets the whole
+    // time in short rounds, and in longer ones if it came near and many sites share their work.
+    double tables_time(Contest& round, Method known, double limit, Poll& poll) {
+        const bool may_gain = known != Method::MATRICES || round.crowd >= CROWD;
+        const bool is_whole = limit < (may_gain ? whole_trial_.load() : SHORT_ROUND);
+        const double budget = is_whole ? limit : PATIENCE + limit / 32;
+        const double time =
+            time_of(round, Method::TABLES, poll, [&](double spent) { return spent > budget; });
+        whole_trial_ = round.progress < 0.125 ? SHORT_ROUND : is_whole ? 3 * LONG_ROUND : 8 * limit;
+        return time;
+    }
+
+    // They go on while their progress is promising. The largest come first.
+    static double matrices_time(Contest& round, double limit, Poll& poll) {
+        return time_of(round, Method::MATRICES, poll, [&](double spent) {
+            const double share = spent / limit;
+            return share > 1 || (limit >= SHORT_ROUND && spent > PATIENCE + limit / 32 &&
+                                 round.progress < share * std::sqrt(share));
+        });
+    }
+
+    // What `work` returns, or infinity if `is_too_long` says so of the seconds that it has taken.
+    static double limited(std::function<bool(double)> is_too_long, Poll& poll,
+                          std::function<double(Poll&)> work) {
         try {
-            Poll own([&, end = seconds() + limit](double ahead, size_t bytes) {
-                if (seconds() + ahead > end) throw TimeIsUp();
+            Poll own([&, start = seconds()](double ahead, size_t bytes) {
+                if (is_too_long(seconds() + ahead - start)) throw TimeIsUp();
                 poll.now(ahead, bytes);
             });
             return work(own);
@@ -128,26 +155,27 @@ private:
         }
     }
 
-    static double time_within(Contest& round, Method method, double limit, Poll& poll) {
-        return limited(limit, poll, [&, start = seconds()](Poll& own) {
+    static double time_of(Contest& round, Method method, Poll& poll,
+                          std::function<bool(double)> is_too_long) {
+        return limited(is_too_long, poll, [&, start = seconds()](Poll& own) {
             return attempt(round, method, own) ? seconds() - start : INFINITY;
         });
     }
 
     static double division_time(Contest& round, double slice, Poll& poll) {
         if (!round.suits(Method::DIVISION)) return INFINITY;
-        return limited(4 * slice, poll, [&](Poll& own) {
-            double start = 0;
-            auto go_on = [&] {
-                return start ? seconds() < start + slice : (start = seconds(), true);
-            };
-            const double share = round.sample_division(go_on, own);
-            return share ? (seconds() - start) / share : INFINITY;
-        });
+        return limited([&](double spent) { return spent > 4 * slice; }, poll,
+                       [&](Poll& own) {
+                           double start = 0;
+                           auto go_on = [&] {
+                               return start ? seconds() < start + slice : (start = seconds(), true);
+                           };
+                           const double share = round.sample_division(go_on, own);
+                           return share ? (seconds() - start) / share : INFINITY;
+                       });
     }
 
     // Polling lets other threads run rounds of the same computation.
     std::atomic<Method> method_ = Method::MATRICES;
-    std::atomic<double> next_trial_ = 0.003, total_ = 0, most_sharing_ = 6;
-    std::atomic<bool> was_close_ = false;
+    std::atomic<double> next_trial_ = 0.003, most_sharing_ = 6, whole_trial_ = SHORT_ROUND;
 };

@@ -30,6 +30,7 @@ inline Program horner(const Rule& rule, size_t first, const Packing& packing) {
     }
     std::ranges::sort(terms);
     Program program;
+    program.reserve(rule.longest + 3 * terms.size());
     std::vector<size_t> lacking;  // how many letters each sum on the stack has yet to get
     for (size_t i = 0; i < terms.size(); ++i) {
         const auto& [word, term] = terms[i];

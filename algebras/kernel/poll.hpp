@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <functional>
 #include <memory>
 #include <utility>
@@ -155,6 +156,22 @@ struct Polled {
     void deallocate(T* block, size_t count) {
         if (count * sizeof(T) < LARGE_PAGE) std::allocator<T>().deallocate(block, count);
         else munmap(block, count * sizeof(T));
+    }
+
+    // For plain data. Where the system can move pages, nothing is copied.
+    T* enlarge(T* block, size_t count, size_t larger) {
+        T* const fresh = allocate(larger);
+#ifdef MREMAP_FIXED
+        if (count * sizeof(T) >= LARGE_PAGE) {
+            if (mremap(block, count * sizeof(T), larger * sizeof(T), MREMAP_MAYMOVE | MREMAP_FIXED,
+                       fresh) == MAP_FAILED)
+                throw std::bad_alloc();  // `fresh` may be unmapped by now, so it is left alone
+            return fresh;
+        }
+#endif
+        if (block) std::memcpy(fresh, block, count * sizeof(T));
+        deallocate(block, count);
+        return fresh;
     }
 
     static constexpr size_t LARGE_PAGE = 2 << 20;

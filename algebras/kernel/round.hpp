@@ -5,9 +5,8 @@
 #include "division.hpp"  // Python's header must come first
 #include "grading.hpp"
 #include "matrix_rows.hpp"
-#include "remainders.hpp"
 #include "space.hpp"
-#include "tables.hpp"
+#include "tabulation.hpp"
 
 template <class Ring>
 class Round final : public Contest {
@@ -70,6 +69,7 @@ private:
         auto blocks = grading_.blocks(packing_, count, poll,
                                       [&](size_t i) { return sites_.word(site_at(i)); });
         for (Block& block : blocks) std::ranges::transform(block, block.begin(), site_at);
+        if (!blocks.empty()) crowd = blocks[0].size();
         Table<Elimination> parts(blocks.size());
         size_t large = 0;
         // A block that is more than one thread's share gets all threads; the rest get one each.
@@ -98,6 +98,7 @@ private:
         Elimination found{{}, std::move(pivots.useful), matrix.rows, matrix.columns()};
         for (auto& pivot : pivots.rows)
             found.rules.push_back(rule_of(context_, std::move(pivot), matrix));
+        progress = progress + double(block.size()) / sites_.size();
         return found;
     }
 
@@ -128,23 +129,7 @@ private:
 
     Remainders<Ring> by_tables(Poll& poll) const {
         Remainders<Ring> remainders(*context_, order_, threads_, poll);
-        const auto& arithmetic = ring_.for_tables();
-        Tables<Ring, std::decay_t<decltype(arithmetic)>> tables(arithmetic, packing_, index_, poll);
-        Table<Column> numbers;  // by node
-        Letters word;
-        std::vector<Limb> limbs;
-        for (size_t at = 0; at < sites_.size(); ++at) {
-            tables.reduce(sites_.word(at), sites_[at], [&](size_t node, auto value) {
-                if (node >= numbers.size()) numbers.resize(tables.nodes(), Support::END);
-                if (numbers[node] == Support::END) {
-                    tables.spell(node, word);
-                    poll.spend(32 + 8 * word.size());
-                    numbers[node] = remainders.enter(packing_.pack(word, limbs));
-                }
-                remainders.append(numbers[node], Value(std::move(value)));
-            });
-            remainders.end_row();
-        }
+        Tabulation<Ring>(*context_, index_, sites_, threads_).run(remainders, progress, poll);
         return remainders;
     }
 

@@ -1,4 +1,4 @@
-// Reducing sites by a table of products: for a normal word and a letter, the normal form of both.
+// Reducing sites by a table of products, as one thread does it.
 //
 // The table is filled as it is needed. A word is reduced once, wherever it occurs as a prefix, so
 // this wins where normal forms are short and the ways to them are long. Rules lead with units.
@@ -9,6 +9,7 @@
 #include "horner.hpp"  // Python's header must come first
 #include "index.hpp"
 #include "polynomial.hpp"
+#include "products.hpp"
 #include "rigging.hpp"
 #include "sites.hpp"
 
@@ -17,29 +18,20 @@ template <class Given, class Ring>
 class Tables {
 public:
     using Value = typename Ring::Value;
-    using Node = uint32_t;  // a normal word; 0 is the empty one
 
-    Tables(const Ring& ring, const Packing& packing, const Index& index, Poll& poll)
+    Tables(const Ring& ring, const Packing& packing, const Index& index, Products<Value>& table)
         : ring_(ring),
           packing_(packing),
           index_(index),
-          poll_(poll),
-          programs_(index.rules.size()) {
-        add_node(0, 0, 0);
-    }
+          table_(table),
+          programs_(index.rules.size()) {}
 
-    size_t nodes() const { return words_.size(); }
-
-    void spell(Node node, Letters& word) const {
-        for (word.clear(); node; node = words_[node].prefix) word.push_back(words_[node].last);
-        std::ranges::reverse(word);
-    }
-
-    // Calls `use(node, value)` for each term of a multiple of the site's remainder.
-    template <class Use>
-    void reduce(Packed packed, const Site& site, Use use) {
+    // Appends the terms of a multiple of the site's remainder, or throws `NoRoom` and appends none.
+    void reduce(Packed packed, const Site& site, Table<std::pair<Node, Value>>& out, Poll& poll) {
+        poll_ = &poll;
+        calls_.clear(), sums_.clear(), products_.clear(), values_.clear();
         packing_.unpack(packed, word_);
-        poll_.spend(16 * word_.size());
+        poll_->spend(16 * word_.size());
         if (site.second_rule) {
             push_reduct(site.first());
             push_reduct(site.second());
@@ -51,38 +43,17 @@ public:
         }
         collect();
         for (size_t i = 0; i < values_.size(); ++i)
-            use(number(products_[i]), std::move(values_[i]));
-        pop();
+            out.emplace_back(number(products_[i]), values_[i]);
     }
 
 private:
-    // An entry of the table: a number, and what it is the number of.
-    using Product = uint32_t;
-    enum Kind : Product {
-        LONGER,
-        RENAMED,
-        FORM
-    };  // the node of that very word, of another, or a form
-    static constexpr Product UNKNOWN = 0, KIND = 3;
+    using Form = typename Products<Value>::Form;
+    static constexpr auto LONGER = Products<Value>::LONGER, RENAMED = Products<Value>::RENAMED,
+                          FORM = Products<Value>::FORM;
+    static constexpr Product UNKNOWN = Products<Value>::UNKNOWN, KIND = Products<Value>::KIND;
     static constexpr size_t NOWHERE = SIZE_MAX;
 
-    static uint32_t number(Product product) { return product >> 2; }
-    static Product product(size_t number, Kind kind) {
-        if (number >> 30) throw std::bad_alloc();
-        return number << 2 | kind;
-    }
-
-    struct Word {
-        Node prefix;
-        Automaton::State state;
-        Letter last;
-    };
-
-    // A normal form, as a stretch of `form_nodes_` and `form_values_`.
-    struct Form {
-        size_t begin, size;
-        Value denominator;
-    };
+    static uint32_t number(Product product) { return Products<Value>::number(product); }
 
     // A stretch of `products_` and `values_`, up to the next sum.
     struct Sum {
@@ -96,7 +67,7 @@ private:
         const Instruction* next;
         const Polynomial<Given>* rule;
         Node prefix;
-        size_t entry;             // of the table, which gets the result
+        Product* entry;           // gets the result, if there is one
         size_t resume = NOWHERE;  // the term that waits for the call above
     };
 
@@ -106,12 +77,6 @@ private:
 
     Value negated(Value value) const { return ring_.cancel(value, ring_.one()); }
 
-    Product add_node(Node prefix, Letter last, Automaton::State state) {
-        words_.push_back({prefix, state, last});
-        for (Letter x = 0; x < packing_.letters; ++x) table_.push_back(UNKNOWN);
-        return product(words_.size() - 1, LONGER);
-    }
-
     const Program& program(int rule) {
         if (programs_[rule].empty()) programs_[rule] = horner(*index_.rules[rule], 1, packing_);
         return programs_[rule];
@@ -120,17 +85,15 @@ private:
     // Pushes what the rule makes of the site's word.
     void push_reduct(Occurrence at) {
         const size_t end = at.offset + at.rule->lead.size();
-        Automaton::State state = 0;
-        for (Letter x : at.rule->lead) state = index_.automaton.step(state, x);
-        const int rule = index_.automaton[state].pattern;
+        const int rule = index_.position(at.rule);
         Node prefix = 0;
         for (size_t i = 0; i < at.offset; ++i) {
-            const size_t entry = size_t(prefix) * packing_.letters + word_[i];
-            if (table_[entry] == UNKNOWN) fill(entry, prefix, word_[i]);
-            if (table_[entry] == UNKNOWN || table_[entry] & KIND) throw Unsuitable();
-            prefix = number(table_[entry]);
+            const Product* entry = table_.entry(prefix, word_[i]);
+            if (table_.read(entry) == UNKNOWN && fill(prefix, word_[i])) throw Unsuitable();
+            if (table_.read(entry) & KIND) throw Unsuitable();
+            prefix = number(table_.read(entry));
         }
-        if (rule == Index::NONE || index_.rules[rule] != at.rule) throw Unsuitable();
+        if (rule == Index::NONE) throw Unsuitable();
         execute(program(rule), *at.rule, prefix);
         divide_by_lead(*typed(*at.rule));
         suffix_.clear();
@@ -141,24 +104,24 @@ private:
     }
 
     // Fills the entry if the word is normal. Otherwise starts the call that will, and says so.
-    [[gnu::noinline]] bool fill(size_t entry, Node node, Letter x) {
-        poll_.spend(64);
-        const Automaton::State state = index_.automaton.step(words_[node].state, x);
+    [[gnu::noinline]] bool fill(Node node, Letter x) {
+        poll_->spend(64);
+        const Automaton::State state = index_.automaton.step(table_.state(node), x);
         const int found = index_.ending_in(state);
         if (found == Index::NONE) {
-            const Product longer = add_node(node, x, state);
-            table_[entry] = longer;
+            table_.add_word(shares_, node, x, state);
             return false;
         }
         const Rule& rule = *index_.rules[found];
-        for (size_t i = 1; i < rule.lead.size(); ++i) node = words_[node].prefix;
+        Product* const entry = table_.entry(node, x);
+        for (size_t i = 1; i < rule.lead.size(); ++i) node = table_.prefix(node);
         calls_.push_back({program(found).data(), typed(rule), node, entry});
         return true;
     }
 
     // Runs the program on minus the rule's coefficients, each times the word of `prefix`.
     void execute(const Program& program, const Rule& rule, Node prefix) {
-        calls_.push_back({program.data(), typed(rule), prefix, NOWHERE});
+        calls_.push_back({program.data(), typed(rule), prefix, nullptr});
         while (!calls_.empty()) {
             Call& call = calls_.back();
             const Instruction instruction = *call.next;
@@ -167,16 +130,16 @@ private:
                 continue;
             }
             ++call.next;
-            poll_.spend(16);
+            poll_->spend(16);
             if (instruction.kind == Instruction::PLUS) {
                 add_top_two();
             } else if (instruction.kind == Instruction::END) {
-                if (call.entry != NOWHERE) table_[call.entry] = store(*call.rule);
+                if (call.entry) table_.write(call.entry, store(*call.rule));
                 calls_.pop_back();
             } else {
                 sums_.push_back({values_.size(), ring_.one()});
                 if (instruction.kind == Instruction::ZERO) continue;
-                products_.push_back(product(call.prefix, LONGER));
+                products_.push_back(table_.product(call.prefix, LONGER));
                 values_.push_back(negated(Value(call.rule->values[instruction.argument])));
             }
         }
@@ -184,7 +147,6 @@ private:
 
     // Does the letters that come next, or stops halfway for a new call.
     void multiply(Call& call) {
-        const size_t letters = packing_.letters;
         Sum& sum = sums_.back();
         for (; call.next->kind == Instruction::TIMES; ++call.next) {
             const Letter x = call.next->argument;
@@ -194,16 +156,18 @@ private:
                 i = sum.begin;
             }
             const size_t end = products_.size();
-            poll_.spend(4 * (end - i) + 4);
+            poll_->spend(4 * (end - i) + 4);
             for (; i < end; ++i) {
                 const Node node = number(products_[i]);
-                const size_t entry = node * letters + x;
-                if (table_[entry] == UNKNOWN) {
+                const Product* entry = table_.entry(node, x);
+                Product found = table_.read(entry);
+                if (found == UNKNOWN) {
                     call.resume = i;
-                    if (fill(entry, node, x)) return;
+                    if (fill(node, x)) return;
                     call.resume = NOWHERE;
+                    found = table_.read(entry);
                 }
-                sum.kinds |= (products_[i] = table_[entry]) & KIND;
+                sum.kinds |= (products_[i] = found) & KIND;
             }
         }
     }
@@ -220,16 +184,10 @@ private:
         if (sum.kinds) collect();
         else cancel_denominator();
         const size_t size = values_.size() - sum.begin;
-        Product result = product(forms_.size(), FORM);
-        if (size == 1 && ring_.equal(values_.back(), sum.denominator)) {
-            result = product(number(products_.back()), RENAMED);
-        } else {
-            forms_.push_back({form_nodes_.size(), size, std::move(sum.denominator)});
-            for (size_t i = sum.begin; i < values_.size(); ++i) {
-                form_nodes_.push_back(number(products_[i]));
-                form_values_.push_back(std::move(values_[i]));
-            }
-        }
+        const Product result = size == 1 && ring_.equal(values_.back(), sum.denominator)
+                                   ? table_.product(number(products_.back()), RENAMED)
+                                   : table_.add_form(shares_, std::span(products_).last(size),
+                                                     values_.data() + sum.begin, sum.denominator);
         pop();
         return result;
     }
@@ -272,7 +230,7 @@ private:
         Value common = ring_.one();
         size_t terms = 0;
         for (size_t i = begin; i < end; ++i) {
-            const Form* form = products_[i] & FORM ? &forms_[number(products_[i])] : nullptr;
+            const Form* form = products_[i] & FORM ? &table_.form(products_[i]) : nullptr;
             terms += form ? form->size : 1;
             if constexpr (Ring::is_fraction_free)
                 if (form) include_in_lcm(common, form->denominator);
@@ -285,14 +243,12 @@ private:
                 accumulator_->add(common, {&node, &values_[i], 1}, touched);
                 continue;
             }
-            const Form& form = forms_[node];
+            const Form& form = table_.form(products_[i]);
             if constexpr (Ring::is_fraction_free)
                 if (common != form.denominator)
                     values_[i] = values_[i] * (common / form.denominator);
-            poll_.spend(2 * form.size);
-            const Row<Value> row{form_nodes_.data() + form.begin, form_values_.data() + form.begin,
-                                 form.size};
-            accumulator_->add(values_[i], row, touched);
+            poll_->spend(2 * form.size);
+            accumulator_->add(values_[i], table_.terms(form), touched);
         }
         count_.add(terms);
         const std::span<const Node> nodes(touched_.data(), touched.end);
@@ -319,19 +275,15 @@ private:
 
     void make_room(size_t terms) {
         if (touched_.size() <= terms) touched_ = Table<Node>(2 * terms + 1);
-        if (room_ < nodes()) accumulator_.emplace(ring_, room_ = words_.capacity());
+        if (room_ < table_.most_nodes()) accumulator_.emplace(ring_, room_ = table_.most_nodes());
     }
 
     const Ring& ring_;
     const Packing packing_;
     const Index& index_;
-    Poll& poll_;
-
-    Table<Word> words_;
-    Table<Product> table_;  // a line for each node, with an entry for each letter
-    Table<Form> forms_;
-    Table<Node> form_nodes_;
-    Table<Value> form_values_;
+    Products<Value>& table_;
+    typename Products<Value>::Shares shares_;
+    Poll* poll_ = nullptr;
 
     Table<Program> programs_;  // by rule
     Table<Call> calls_;
