@@ -125,3 +125,43 @@ def test_long_coefficients_have_the_right_images(kernel, basis, bits):
     before = kernel.failed_proofs()
     assert basis(QQ, "x y z", relations, 4, time_limit=60) == expected
     assert kernel.failed_proofs() == before
+
+
+@pytest.mark.parametrize("ring", [QQ, GF(7)], ids=str)
+@pytest.mark.parametrize("seed", range(12))
+def test_division_drops_only_the_terms_that_vanish(kernel, basis, ring, seed):
+    """Long rules beside pairs of letters that are zero, with words that span several pages."""
+    chance, letters = random.Random(seed), "abcde"[: 3 + seed % 3]
+
+    def word(length):
+        return "*".join(chance.choices(letters, k=length)) or "1"
+
+    def relation():
+        lengths = [3] + [3 if seed % 2 else chance.randint(0, 3) for _ in range(7)]
+        return " + ".join(f"({chance.choice([1, -1, 2])})*{word(n)}" for n in lengths)
+
+    problem = ring, " ".join(letters), [word(2), word(2), relation(), relation()], 7
+    order = chance.choice(["deglex", "degrightlex"])
+    expected = basis(*problem, order=order, plain=True)
+    kernel.rig(method=DIVISION)
+    assert basis(*problem, order=order) == expected
+
+
+@pytest.mark.parametrize("ring", [QQ, GF(32003)], ids=str)
+@pytest.mark.parametrize("threads", [1, 2, 5])
+def test_a_table_that_grows_under_several_threads(kernel, basis, ring, threads):
+    relations = ["y*x*y - z*y*z", "x*y*x - z*x*y", "z*x*z - y*z*x", "x^3 + y^3 + z^3 + x*y*z"]
+    kernel.rig(method=MATRICES)
+    expected = basis(ring, "x y z", relations, 13, threads=1)
+    kernel.rig(method=TABLES)
+    assert basis(ring, "x y z", relations, 13, threads=threads) == expected
+
+
+@pytest.mark.parametrize("order", ["deglex", "degrightlex"])
+@pytest.mark.parametrize("names", ["x y z", "x y z u v"])
+def test_words_of_several_limbs(kernel, basis, order, names):
+    problem = GF(5), names, ["x*y + y*z", "x^2 + x*y - y*x - y^2"], 36
+    expected = basis(*problem, order=order, plain=True)
+    for method in (MATRICES, DIVISION, TABLES):
+        kernel.rig(method=method)
+        assert basis(*problem, order=order) == expected
