@@ -175,6 +175,7 @@ class RationalFunctionField(_Fractions[Sparse]):
         if (
             type(self) is not RationalFunctionField  # a subclass may compute or print otherwise
             or len(self.parameters) > machine_fractions.MAX_PARAMETERS
+            or any(bracketed(name) != name for name in self.parameters)  # the kernel would not
             or modulus > machine_fractions.MAX_MODULUS
         ):
             return None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import random
 from math import comb, prod
 from typing import Any, TypeAlias
 
@@ -13,6 +14,9 @@ Sparse: TypeAlias = Any
 
 _BYTES_OF_A_TERM = 24
 _SAMPLED_TERMS = 8
+#: Factoring cannot be interrupted, so a step that may take more seconds is not begun.
+_LONGEST_FACTORING = 1.0
+_IMAGES_TRIED = 6
 
 
 def height(p: Sparse) -> int:
@@ -31,7 +35,7 @@ def _add(p: Sparse, q: Sparse) -> Sparse:
     return p + q
 
 
-def _mul(p: Sparse, q: Sparse) -> Sparse:
+def product(p: Sparse, q: Sparse) -> Sparse:
     pairs, m, n = len(p) * len(q), height(p), height(q)
     cost, terms = costs.product(m, n).then(Cost(2e-8)).times(pairs), pairs
     if pairs > 10_000:
@@ -66,4 +70,111 @@ def _gcd(p: Sparse, q: Sparse) -> Sparse:
 
 
 #: Sum, product, exact quotient and gcd.
-OPERATIONS = _add, _mul, _divide, _gcd
+OPERATIONS = _add, product, _divide, _gcd
+
+
+def _univariate_factoring(p: Sparse, modulus: int) -> Cost:
+    degree, bits = int(p.total_degree()), height(p)
+    # A short polynomial of high degree, such as q^720 - 1, has many factors modulo each prime.
+    sparseness = max(1, degree / (8 * len(p)))
+    seconds = 7e-7 * degree * (degree + bits) * sparseness * max(1, modulus.bit_length() / 16)
+    return Cost(seconds + len(p) * (2e-5 + 1e-7 * bits), len(p) * (bits + 512))
+
+
+def _dense_factoring(p: Sparse, modulus: int) -> Cost:
+    """With all the monomials that divide one of its own."""
+    degrees, total = [int(d) for d in p.degrees() if d], int(p.total_degree())
+    terms = min(
+        prod(d + 1 for d in degrees),
+        comb(total + len(degrees), total),
+        sum(prod(int(e) + 1 for e in powers) for powers in p.monoms()),
+        2**40,
+    )
+    bits = 64 if modulus else height(p) + 8 * total
+    return Cost(terms * total * (4e-7 + 3e-9 * bits), terms * (bits + 512))
+
+
+def may_factor(p: Sparse, modulus: int) -> bool:
+    """False if `irreducible_factors` would not even try."""
+    return len(p) == 1 or (
+        p.total_degree() < 2**31 and _univariate_factoring(p, modulus).seconds < _LONGEST_FACTORING
+    )
+
+
+def irreducible_factors(p: Sparse, modulus: int) -> list[Sparse] | None:
+    """Each primitive with a positive lead, or monic. None if finding them might take long.
+
+    No variable may divide `p`. A factor may be listed more than once.
+    """
+    if not may_factor(p, modulus):
+        return None
+    found, waiting, source = [], [p], random.Random(0)
+    while waiting:
+        p = waiting.pop()
+        present = sorted((int(d), at) for at, d in enumerate(p.degrees()) if d)
+        free = next((at for _, at in present if p.derivative(at)), None)
+        if free is not None and not (common := _gcd(p, p.derivative(free))).is_constant():
+            waiting += common, _divide(p, common)
+        elif len(present) == 1:
+            found += _by_flint(p, modulus, _univariate_factoring(p, modulus))
+        elif free is not None and _has_irreducible_image(p, free, modulus, source):
+            found.append(p)
+        elif factors := _at_a_random_origin(p, modulus, source):
+            found += factors
+        else:
+            return None
+    return [_canonical(factor, modulus) for factor in found]
+
+
+def _canonical(p: Sparse, modulus: int) -> Sparse:
+    lead = p.leading_coefficient()
+    return p / lead if modulus else p.primitive()[1] * (1 if lead > 0 else -1)
+
+
+def _by_flint(p: Sparse, modulus: int, cost: Cost) -> list[Sparse]:
+    cost.announce()
+    if modulus:
+        return [factor for factor, _ in p.factor()[1]]
+    from flint import fmpq_mpoly_ctx
+
+    # Over ZZ, python-flint overflows on sorting factors with long coefficients.
+    context = p.context()
+    rational = fmpq_mpoly_ctx.get(context.names(), "deglex").from_dict(p.to_dict())
+    factors = [factor for factor, _ in rational.factor()[1]]
+    return [context.from_dict({e: int(c) for e, c in factor.terms()}) for factor in factors]
+
+
+def _has_irreducible_image(p: Sparse, free: int, modulus: int, source: random.Random) -> bool:
+    """That proves `p` irreducible, given that each of its factors has the free variable."""
+    degrees = p.degrees()
+    if degrees[free] == 1:
+        return True
+    others = [at for at, degree in enumerate(degrees) if degree and at != free]
+    for _ in range(_IMAGES_TRIED if modulus else 1):
+        image = p.subs({at: source.randrange(2, 256) for at in others})
+        if image.total_degree() == degrees[free] and may_factor(image, modulus):
+            factors = _by_flint(image, modulus, _univariate_factoring(image, modulus))
+            if factors[0].total_degree() == degrees[free]:
+                return True
+    return False
+
+
+def _at_a_random_origin(p: Sparse, modulus: int, source: random.Random) -> list[Sparse] | None:
+    """FLINT lifts the factors of an image near 0. For a structured `p` that can take hours."""
+    context, degrees = p.context(), p.degrees()
+    if len({sum(powers) for powers in p.monoms()}) == 1:  # one variable is redundant
+        last = max(at for at, degree in enumerate(degrees) if degree)
+        factors = irreducible_factors(p.subs({last: 1}), modulus)
+        return factors and [_homogenised(factor, last) for factor in factors]
+    if (cost := _dense_factoring(p, modulus)).seconds >= _LONGEST_FACTORING:
+        return None
+    cost.announce()
+    origin = [(x, source.randrange(64, 256)) for x in context.gens()]
+    factors = _by_flint(p.compose(*(x + c for x, c in origin)), modulus, cost)
+    return [factor.compose(*(x - c for x, c in origin)) for factor in factors]
+
+
+def _homogenised(p: Sparse, at: int) -> Sparse:
+    degree = p.total_degree()
+    terms = {(*e[:at], degree - sum(e), *e[at + 1 :]): c for e, c in p.terms()}
+    return p.context().from_dict(terms)

@@ -244,10 +244,24 @@ std::shared_ptr<const Laurent> FactoredArithmetic::product_of(const Powers& powe
     return known_.products[powers] = std::make_shared<const Laurent>(std::move(product));
 }
 
-std::pair<Laurent, Laurent> FactoredArithmetic::expanded(const Factored& a, bool is_negated) {
+std::optional<std::pair<Laurent, Laurent>> FactoredArithmetic::expanded(const Factored& a,
+                                                                        bool is_negated) {
     std::vector<int32_t> below(flint_.variables);
     for (size_t v = 0; v < flint_.variables; ++v) below[v] = std::max(0, -a.numerator.range(v).low);
     const Laurent monomial(below, 1);
-    return {polynomials_.product(a.numerator, monomial, is_negated ? -1 : 1),
-            polynomials_.product(*product_of(a.powers), monomial, a.scalar)};
+    try {
+        Laurent numerator = polynomials_.product(a.numerator, monomial, is_negated ? -1 : 1);
+        return std::pair(std::move(numerator),
+                         polynomials_.product(*product_of(a.powers), monomial, a.scalar));
+    } catch (const TooLarge&) {
+        return {};
+    }
+}
+
+nb::object FactoredArithmetic::element(const Factored& a) {
+    if (const auto parts = expanded(a, false)) return flint_.element(parts->first, parts->second);
+    std::vector<std::pair<const Laurent*, int32_t>> powers;
+    for (const auto& [factor, exponent] : a.powers)
+        powers.emplace_back(&known_.factors[factor].polynomial, exponent);
+    return flint_.multiplied_out(a.numerator, a.scalar, powers);
 }

@@ -53,8 +53,11 @@ public:
     // Its exponents may be negative, which only `sum` accepts.
     Factored inverse(const Factored& a);
 
-    // The numerator and the denominator as polynomials, in lowest terms.
-    std::pair<Laurent, Laurent> expanded(const Factored& a, bool is_negated);
+    // The numerator and the denominator as polynomials in lowest terms, unless they are too large.
+    std::optional<std::pair<Laurent, Laurent>> expanded(const Factored& a, bool is_negated);
+
+    // As the ring keeps it, whatever its size.
+    nb::object element(const Factored& a);
 
 private:
     // A stretch of `products_`, over one of `denominators_`.

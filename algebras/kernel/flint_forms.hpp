@@ -25,7 +25,17 @@ public:
         return py::method(python_, "element", written(numerator), written(denominator));
     }
 
-    // The distinct irreducible factors, each canonical as a denominator. Monomials are units.
+    // The same, for a Laurent polynomial over a scalar and powers of polynomials.
+    nb::object multiplied_out(const Laurent& numerator, const Integer& scalar,
+                              std::span<const std::pair<const Laurent*, int32_t>> powers) const {
+        nb::list below = py::list();
+        for (const auto& [factor, exponent] : powers)
+            below.append(py::tuple(written(*factor), py::integer(exponent)));
+        return py::method(python_, "multiplied_out", written(numerator),
+                          Integers::python_int(scalar), below);
+    }
+
+    // The irreducible factors, each canonical as a denominator. Monomials are units.
     std::vector<Laurent> factors(const Laurent& polynomial) const {
         std::vector<Laurent> found;
         for (nb::handle factor : py::to_tuple(answer("factors", written(polynomial, true))))

@@ -65,10 +65,7 @@ Function Functions::from_factored(Factored a) const {
 nb::object Functions::to_python(const Value& a, const Value&) const {
     if (is_zero(a)) return objects_.zero();
     Function::Forms& forms = *a.forms();
-    if (!forms.element) {
-        const auto [numerator, denominator] = arithmetic().expanded(*forms.factored, false);
-        forms.element = flint_.element(numerator, denominator);
-    }
+    if (!forms.element) forms.element = arithmetic().element(*forms.factored);
     return a.is_negated ? objects_.ask("neg", nb::object(forms.element)) : forms.element;
 }
 
@@ -145,7 +142,9 @@ void Functions::normalise(std::vector<Value>& values) const {
 
 nb::object Functions::format(const Value& a) const {
     if (is_zero(a) || !a.forms()->factored) return objects_.format(to_python(a));
-    const auto [numerator, denominator] = arithmetic().expanded(*a.forms()->factored, a.is_negated);
+    const auto parts = arithmetic().expanded(*a.forms()->factored, a.is_negated);
+    if (!parts) return objects_.format(to_python(a));
+    const auto& [numerator, denominator] = *parts;
     const std::string above = polynomial_text(numerator, names_),
                       below = polynomial_text(denominator, names_);
     if (below == "1") return py::text(above);
