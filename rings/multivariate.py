@@ -3,20 +3,27 @@
 from __future__ import annotations
 
 import random
+from functools import reduce
+from itertools import combinations, count
 from math import comb, prod
 from typing import Any, TypeAlias
 
 from rings import costs
 from rings.costs import Cost
+from rings.pacing import foresee
 
 #: An `fmpz_mpoly`, `nmod_mpoly` or `fmpz_mod_mpoly`.
 Sparse: TypeAlias = Any
+#: A series in y, as its coefficients. Each is an `fq_default_poly` in x.
+_Series: TypeAlias = list[Any]
 
 _BYTES_OF_A_TERM = 24
 _SAMPLED_TERMS = 8
 #: Factoring cannot be interrupted, so a step that may take more seconds is not begun.
 _LONGEST_FACTORING = 1.0
 _IMAGES_TRIED = 6
+_SUBSETS_TRIED = 10_000
+_ENOUGH_POINTS = 200
 
 
 def height(p: Sparse) -> int:
@@ -117,13 +124,32 @@ def irreducible_factors(p: Sparse, modulus: int) -> list[Sparse] | None:
             waiting += common, _divide(p, common)
         elif len(present) == 1:
             found += _by_flint(p, modulus, _univariate_factoring(p, modulus))
-        elif free is not None and _has_irreducible_image(p, free, modulus, source):
-            found.append(p)
-        elif factors := _at_a_random_origin(p, modulus, source):
+        elif free is None:  # a power whose exponent is the characteristic
+            waiting.append(p.deflate([modulus] * len(p.degrees())))
+        elif factors := _split(p, free, modulus, source):
             found += factors
         else:
             return None
     return [_canonical(factor, modulus) for factor in found]
+
+
+def _split(p: Sparse, free: int, modulus: int, source: random.Random) -> list[Sparse] | None:
+    """`p` has several variables, and is coprime to its derivative in the free one."""
+    if _has_irreducible_image(p, free, modulus, source):
+        return [p]
+    others = [at for at, degree in enumerate(p.degrees()) if degree and at != free]
+    if len({sum(powers) for powers in p.monoms()}) == 1:  # one variable is redundant
+        factors = irreducible_factors(p.subs({others[-1]: 1}), modulus)
+        return factors and [_homogenised(factor, others[-1]) for factor in factors]
+    if (cost := _dense_factoring(p, modulus)).seconds >= _LONGEST_FACTORING:
+        return None
+    if modulus:  # FLINT's own search does not end for some, such as a^6*b^6 - a^6 + 1 modulo 7
+        return _by_lifting(p, free, others[0], modulus, source) if len(others) == 1 else None
+    # FLINT lifts the factors of an image near 0. For a structured `p` that can take hours.
+    cost.announce()
+    origin = [(x, source.randrange(64, 256)) for x in p.context().gens()]
+    factors = _by_flint(p.compose(*(x + c for x, c in origin)), modulus, cost)
+    return [factor.compose(*(x - c for x, c in origin)) for factor in factors]
 
 
 def _canonical(p: Sparse, modulus: int) -> Sparse:
@@ -159,22 +185,93 @@ def _has_irreducible_image(p: Sparse, free: int, modulus: int, source: random.Ra
     return False
 
 
-def _at_a_random_origin(p: Sparse, modulus: int, source: random.Random) -> list[Sparse] | None:
-    """FLINT lifts the factors of an image near 0. For a structured `p` that can take hours."""
-    context, degrees = p.context(), p.degrees()
-    if len({sum(powers) for powers in p.monoms()}) == 1:  # one variable is redundant
-        last = max(at for at, degree in enumerate(degrees) if degree)
-        factors = irreducible_factors(p.subs({last: 1}), modulus)
-        return factors and [_homogenised(factor, last) for factor in factors]
-    if (cost := _dense_factoring(p, modulus)).seconds >= _LONGEST_FACTORING:
-        return None
-    cost.announce()
-    origin = [(x, source.randrange(64, 256)) for x in context.gens()]
-    factors = _by_flint(p.compose(*(x + c for x, c in origin)), modulus, cost)
-    return [factor.compose(*(x - c for x, c in origin)) for factor in factors]
-
-
 def _homogenised(p: Sparse, at: int) -> Sparse:
     degree = p.total_degree()
     terms = {(*e[:at], degree - sum(e), *e[at + 1 :]): c for e, c in p.terms()}
     return p.context().from_dict(terms)
+
+
+def _by_lifting(
+    p: Sparse, x: int, y: int, modulus: int, source: random.Random
+) -> list[Sparse] | None:
+    """Zassenhaus's method: a factor of `p` is a product of some of its factors as a series."""
+    from flint import fq_default_ctx, fq_default_poly_ctx
+
+    extension = next(k for k in count(1) if modulus**k >= _ENOUGH_POINTS)
+    field: Any = fq_default_ctx(modulus, extension)
+    dense: Any = fq_default_poly_ctx(field)
+    degrees = [int(d) for d in p.degrees()]
+    table = [[0] * (degrees[y] + 1) for _ in range(degrees[x] + 1)]
+    for powers, c in p.terms():
+        table[powers[x]][powers[y]] = int(c)
+    rows = [dense(row) for row in table]
+    images = []
+    for _ in range(_IMAGES_TRIED):
+        foresee()
+        point = field([source.randrange(modulus) for _ in range(extension)])
+        image = dense([row(point) for row in rows])
+        if image.degree() == degrees[x] and image.is_squarefree():
+            images.append((point, [factor for factor, _ in image.factor()[1]]))
+    if not images:
+        return None
+    origin, seeds = min(images, key=lambda image: len(image[1]))
+    rows, precision = [row.compose(dense([origin, 1])) for row in rows], degrees[y] + 4
+    lead, inverse = rows[-1], rows[-1].inverse_series_trunc(precision)
+    monic = _transposed([row.mul_low(inverse, precision) for row in rows], precision)
+    lifts = [_lifted(monic, seed) for seed in seeds]
+    values = [dense([c(point) for c in lift]) for lift in lifts]
+
+    def may_end(subset: tuple[int, ...]) -> bool:
+        # Times the lead, a factor's series ends. That is quickly seen at one value of x.
+        value = reduce(lambda a, at: a.mul_low(values[at], precision), subset, lead)
+        return bool(value.degree() <= degrees[y])
+
+    def factor_from(subset: tuple[int, ...]) -> Sparse | None:
+        series = reduce(
+            _series_product, (lifts[at] for at in subset), _transposed([lead], precision)
+        )
+        degree, terms, powers = series[0].degree(), {}, [0] * len(degrees)
+        for powers[x], row in enumerate(_transposed(series, degree + 1)):
+            for powers[y], c in enumerate(row.compose(dense([-origin, 1])).coeffs()):
+                if any(c.to_list()[1:]):  # outside the prime field
+                    return None
+                terms[tuple(powers)] = int(c.to_list()[0])
+        factor = _gcd(p, p.context().from_dict(terms))
+        return factor if factor.degrees()[x] == degree else None
+
+    found, left, size, tries = [], set(range(len(lifts))), 1, 0
+    while 2 * size <= len(left):
+        for subset in combinations(sorted(left), size):
+            foresee()
+            if (tries := tries + 1) > _SUBSETS_TRIED:
+                return None
+            if not (left.issuperset(subset) and may_end(subset)):
+                continue
+            if (factor := factor_from(subset)) is None:
+                tries += precision**2  # it takes as many products
+            else:
+                found.append(factor)
+                left.difference_update(subset)
+        size += 1
+    return [*found, reduce(_divide, found, p)] if left else found
+
+
+def _transposed(rows: _Series, length: int) -> _Series:
+    return [rows[0].context()([row[at] for row in rows]) for at in range(length)]
+
+
+def _series_product(a: _Series, b: _Series) -> _Series:
+    foresee()
+    return [sum(a[i] * b[k - i] for i in range(k + 1)) for k in range(len(a))]
+
+
+def _lifted(whole: _Series, seed: Any) -> _Series:
+    """Hensel's lemma: the monic factor that begins with `seed`."""
+    factor, rest = [seed], [whole[0] // seed]
+    inverse = rest[0].inverse_mod(seed)
+    for k in range(1, len(whole)):
+        foresee()
+        error = whole[k] - sum(factor[i] * rest[k - i] for i in range(1, k))
+        factor.append(error * inverse % seed)
+        rest.append((error - factor[k] * rest[0]) // seed)
+    return factor

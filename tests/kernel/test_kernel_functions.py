@@ -199,11 +199,15 @@ def test_values_beyond_the_kernels_form(name, pairs):
         ("QQ(a,b)", ["(a^40 + 1)^3 + (b^30 + a)^3 + 1"]),
         ("QQ(a,b,c)", ["a^3 - b^2*c", "a^2 + b*c", "a^2 + b*c", "2*b - 3*c"]),
         ("GF(2)(a,b)", ["a^2 + b^3 + 1", "a^2 + b^3 + 1", "a*b + 1", "b + 1"]),
+        ("GF(3)(a,b)", ["a^2 + b^4", "a*b + 1", "a*b + 1", "a*b + 1"]),
+        ("GF(7)(a,b)", ["a^6*b^6 - a^6 + 1"]),
+        ("GF(32003)(a,b)", ["a^6*b^11 - 1", "a^11*b^12 + a^12*b + a*b^12 + 1"]),
+        ("GF(5)(a,b,c)", ["a^2 + b^2*c + 1", "a^2*c + b^3 + c^2"]),
         (f"GF({2**31 - 1})(a,b)", ["a^6 + b^6 + 1", "a^6 - b^6 + a", "a^6 + b - 1"]),
     ],
 )
 def test_denominators_that_are_hard_to_factor(name, factors):
-    """FLINT's own choice of a point takes minutes or more on some of these."""
+    """Left to itself, FLINT takes minutes on some of these, or never ends."""
     ring = parse_ring(name)
     below = ring("*".join(f"({factor})" for factor in factors))
     check_sum(ring, [(ring(factors[0]), ring("a + 2"))], below)
