@@ -98,7 +98,7 @@ def _dense_factoring(p: Sparse, modulus: int) -> Cost:
         2**40,
     )
     bits = 64 if modulus else height(p) + 8 * total
-    return Cost(terms * total * (4e-7 + 3e-9 * bits), terms * (bits + 512))
+    return Cost(terms * total * (4e-7 + 3e-9 * bits), terms * (4 * bits + 2048))
 
 
 def may_factor(p: Sparse, modulus: int) -> bool:
