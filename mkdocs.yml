@@ -73,6 +73,8 @@ nav:
       - reference/api/testing.md
   - Mathematics:
       - mathematics/criterion.md
+      - mathematics/modular.md
+      - mathematics/parameters.md
       - mathematics/structure.md
       - mathematics/notation.md
       - mathematics/routes.md
