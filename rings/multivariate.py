@@ -84,7 +84,8 @@ def _univariate_factoring(p: Sparse, modulus: int) -> Cost:
     degree, bits = int(p.total_degree()), height(p)
     # A short polynomial of high degree, such as q^720 - 1, has many factors modulo each prime.
     sparseness = max(1, degree / (8 * len(p)))
-    seconds = 7e-7 * degree * (degree + bits) * sparseness * max(1, modulus.bit_length() / 16)
+    # Modulo a long prime, factors of equal degree take far longer to part than others.
+    seconds = 7e-7 * degree * (degree + bits) * sparseness * max(1, modulus.bit_length() / 3)
     return Cost(seconds + len(p) * (2e-5 + 1e-7 * bits), len(p) * (bits + 512))
 
 
