@@ -39,8 +39,13 @@ public:
     }
 
     // Passes over letters, starting at `from`, that extend no suffix of the state's word longer
-    // than `depth`. Only for a sparse automaton; the alphabet's size if no letter is left.
+    // than `depth`. Returns the alphabet's size if no letter is left.
     Letter next_extension(State state, Letter from, size_t depth) const {
+        if (is_dense) {
+            const State* const row = &table_[rows_[state]];
+            while (from < letters_ && nodes_[row[from]].depth <= depth + 1) ++from;
+            return from;
+        }
         Letter least = letters_;
         for (; nodes_[state].depth > depth; state = branches_[state].other) {
             const auto children = labels(state);

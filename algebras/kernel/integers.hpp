@@ -212,6 +212,12 @@ public:
     bool is_unit(const Integer&) const { return true; }
     bool divides(const Integer&, const Integer&) const { return true; }
 
+    // Only the combination that vanishes is of use over a field.
+    GcdMatrix<Integer> gcd_matrix(const Integer& a, const Integer& b) const {
+        const Integer divisor = gcd(a, b);
+        return {1, 0, b / divisor, -(a / divisor)};
+    }
+
     static void normalise(std::vector<Integer>& values) {
         cancel_content(values[0], std::span(values).subspan(1));
     }

@@ -31,7 +31,7 @@ public:
     bool suits(Method method) const override {
         if constexpr (DIVIDES)
             if (method == Method::DIVISION)
-                return Divisors<Ring>::suits(ring_, order_, index_, sites_);
+                return !overflows_ && Divisors<Ring>::suits(ring_, order_, index_, sites_);
         if constexpr (TABULATES)
             if (method == Method::TABLES) return ring_.suits_tables() && packing_.letters <= 64;
         return method == Method::MATRICES;
@@ -171,7 +171,8 @@ private:
                                   std::back_inserter(overflowed));
             }
         }
-        if (4 * overflowed.size() > sites_.size()) throw Unsuitable();
+        overflows_ = 4 * overflowed.size() > sites_.size();
+        if (overflows_) throw Unsuitable();
         auto site_at = [&](size_t i) { return overflowed[i]; };
         for (auto& rule : by_matrices(overflowed.size(), site_at, poll).rules) {
             poll.spend(32 * rule->size);
@@ -192,4 +193,5 @@ private:
     const Sites& sites_;
     const unsigned threads_;
     std::shared_ptr<const Divisors<Ring>> divisors_;
+    bool overflows_ = false;  // a sample may miss that, and must not recommend division again
 };

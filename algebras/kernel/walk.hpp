@@ -142,8 +142,8 @@ private:
         while (!path.empty() && going_) {
             poll_.spend(4);
             Frame& top = path.back();
-            // After a unit only overlaps count, and few letters of a large alphabet continue one.
-            if (!automaton.is_dense && rule(first).leads_with_unit)
+            // After a unit only overlaps count, and few letters continue one.
+            if (rule(first).leads_with_unit)
                 top.next = automaton.next_extension(top.state, top.next,
                                                     word.size() - rule(first).lead.size());
             if (top.next >= alphabet_.letters_after(top.marked)) {
@@ -156,10 +156,6 @@ private:
             word.push_back(x);
             Frame next{automaton.step(top.state, x), top.middle,
                        top.marked || x >= alphabet_.variables};
-            if (rule(first).leads_with_unit && is_past_overlaps(next)) {
-                word.pop_back();
-                continue;
-            }
             bool descend = visit(word, first, next) && (beyond_ || word.size() < length_);
             if (descend && is_past_overlaps(next)) descend = barren_.insert(node(next)).second;
             next.found_before = found_;
