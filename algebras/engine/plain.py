@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from algebras.engine.leads import Leads, PlainRule
-from algebras.engine.protocols import RELATION, Elimination, Rule, Site
+from algebras.engine.protocols import FOREVER, RELATION, Elimination, Rule, Site
 from algebras.engine.setting import Terms
 from algebras.engine.sites import needed_multipliers
 from algebras.engine.walk import Walk
@@ -66,7 +66,11 @@ class PlainIndex(Leads[E]):
         return any(Walk(self, length, settled, poll, beyond=True).sites())
 
     def eliminate(
-        self, sites: Sequence[Site[E]], poll: Poll, any_reducer: bool = False
+        self,
+        sites: Sequence[Site[E]],
+        poll: Poll,
+        any_reducer: bool = False,
+        rounds_left: int = FOREVER,
     ) -> Elimination[E]:
         echelon, reducers = self._matrix(poll)
         # Small rows first: they become the pivots that the larger ones need.

@@ -76,12 +76,16 @@ class Index(Protocol[E]):
         """Whether a longer critical word exists, other than between rules settled for ever."""
 
     def eliminate(
-        self, sites: Sequence[Site[E]], poll: Poll, any_reducer: bool = False
+        self,
+        sites: Sequence[Site[E]],
+        poll: Poll,
+        any_reducer: bool = False,
+        rounds_left: int = FOREVER,
     ) -> Elimination[E]:
         """The echelon form of the sites' polynomials, modulo multiples of the rules.
 
         `any_reducer` says that it does not depend on which rule reduces which word, and that
-        `useful` is not needed.
+        `useful` is not needed. `rounds_left` is how many lengths remain up to the bound.
         """
 
     def reduce_tails(self, rules: Sequence[Rule[E]], poll: Poll) -> Sequence[Rule[E]]:

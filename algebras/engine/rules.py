@@ -95,10 +95,15 @@ class RuleSet(Generic[E]):
         return self._settled
 
     def eliminate(
-        self, sites: Sequence[Site[E]], poll: Poll, *, any_reducer: bool = False
+        self,
+        sites: Sequence[Site[E]],
+        poll: Poll,
+        *,
+        any_reducer: bool = False,
+        rounds_left: int = FOREVER,
     ) -> Elimination[E]:
         """The new rules that the sites give, not yet added."""
-        result = self.index.eliminate(sites, poll, any_reducer and not self.history)
+        result = self.index.eliminate(sites, poll, any_reducer and not self.history, rounds_left)
         if self.history and result.rules:
             origin = Eliminated(self._lineage, [sites[i] for i in result.useful])
             self.history.origins.update(dict.fromkeys(result.rules, origin))

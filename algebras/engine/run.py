@@ -191,7 +191,12 @@ class Run(Generic[E]):
     def reduce(self, ambiguities: Sequence[Site[E]], watch: Watch) -> Sequence[Rule[E]]:
         self._is_whole_round = len(ambiguities) == self._round_size
         any_reducer = self._is_whole_round and self._round_is_canonical()
-        eliminate = partial(self.rules.eliminate, ambiguities, any_reducer=any_reducer)
+        eliminate = partial(
+            self.rules.eliminate,
+            ambiguities,
+            any_reducer=any_reducer,
+            rounds_left=self._bound - self._length,
+        )
         if self._is_whole_round and self._may_cut_round():
             try:
                 with wary(self._swollen_bits):

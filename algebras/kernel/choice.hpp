@@ -34,7 +34,7 @@ public:
 
 class Choice {
 public:
-    void run(Contest& round, unsigned threads, Poll& poll) {
+    void run(Contest& round, int64_t rounds_left, unsigned threads, Poll& poll) {
         if (const int forced = rigging::method; forced >= 0) {
             if (!attempt(round, Method(forced), poll)) round.reduce(Method::MATRICES, poll);
             return;
@@ -46,7 +46,10 @@ public:
         }
         method_ = method;
         most_sharing_ = round.most_sharing;
-        if (spent > next_trial_) {
+        // Just before the bound a trial cannot pay, unless the caller keeps moving the bound.
+        const bool may_pay = rounds_left > 1 || has_met_a_bound_;
+        if (rounds_left <= 0) has_met_a_bound_ = true;
+        if (may_pay && spent > next_trial_) {
             next_trial_ = GROWTH * spent;
             method_ = best_of_all(round, method, spent, threads, poll);
         }
@@ -141,12 +144,13 @@ private:
         });
     }
 
-    // What `work` returns, or infinity if `is_too_long` says so of the seconds that it has taken.
+    // What `work` returns, or infinity if it wants much memory or its seconds are `is_too_long`.
     static double limited(std::function<bool(double)> is_too_long, Poll& poll,
                           std::function<double(Poll&)> work) {
         try {
             Poll own([&, start = seconds()](double ahead, size_t bytes) {
-                if (is_too_long(seconds() + ahead - start)) throw TimeIsUp();
+                if (bytes >= MUCH_MEMORY || is_too_long(seconds() + ahead - start))
+                    throw TimeIsUp();
                 poll.now(ahead, bytes);
             });
             return work(own);
@@ -176,6 +180,7 @@ private:
     }
 
     // Polling lets other threads run rounds of the same computation.
+    std::atomic<bool> has_met_a_bound_ = false;
     std::atomic<Method> method_ = Method::MATRICES;
     std::atomic<double> next_trial_ = 0.003, most_sharing_ = 6, whole_trial_ = SHORT_ROUND;
 };

@@ -181,7 +181,8 @@ public:
         return found;
     }
 
-    nb::object eliminate(nb::handle given, nb::handle check, bool any_reducer) const {
+    nb::object eliminate(nb::handle given, nb::handle check, bool any_reducer,
+                         int64_t rounds_left) const {
         Poll poll = python_poll(check);
         std::unique_ptr<BoundSites> listed;
         if (!nb::isinstance<BoundSites>(given))
@@ -189,8 +190,8 @@ public:
         const BoundSites& own = listed ? *listed : nb::cast<const BoundSites&>(given);
         if (own.space != backend_.space)
             throw std::invalid_argument("the sites belong to another computation");
-        Elimination result =
-            backend_.space->eliminate(index(), own.sites, any_reducer, backend_.threads, poll);
+        Elimination result = backend_.space->eliminate(index(), own.sites, any_reducer, rounds_left,
+                                                       backend_.threads, poll);
         require_room_for_rules(result.rules.size());
         nb::list rules = py::list(), useful = py::list();
         for (auto& rule : result.rules) rules.append(nb::cast(std::move(rule)));
@@ -288,7 +289,7 @@ NB_MODULE(_kernel, module) {
         .def("critical_sites", &BoundIndex::critical_sites)
         .def("has_longer_site", &BoundIndex::has_longer_site)
         .def("eliminate", &BoundIndex::eliminate, nb::arg("sites"), nb::arg("poll"),
-             nb::arg("any_reducer") = false)
+             nb::arg("any_reducer") = false, nb::arg("rounds_left") = INT32_MAX)
         .def("reduce_tails", &BoundIndex::reduce_tails)
         .def("normal_form", &BoundIndex::normal_form);
 

@@ -45,7 +45,7 @@ private:
             starts_.push_back(columns_.size());
             row = {};
         }
-        batch_ = std::max(batch_, 4 * columns_.size());
+        batch_ = std::max(batch_, 2 * columns_.size());
     }
 
     // Leaves no rows behind.

@@ -18,8 +18,8 @@ public:
     virtual std::unique_ptr<Rule> rule(nb::dict terms, Poll&) = 0;
     // With `any_reducer` the caller knows that the choice of reducers cannot show in the rules, and
     // has no need of `useful`.
-    virtual Elimination eliminate(const Index&, const Sites&, bool any_reducer, unsigned threads,
-                                  Poll&) const = 0;
+    virtual Elimination eliminate(const Index&, const Sites&, bool any_reducer, int64_t rounds_left,
+                                  unsigned threads, Poll&) const = 0;
     // Null where nothing changes.
     virtual std::vector<std::unique_ptr<Rule>> reduce_tails(const Index&,
                                                             const std::vector<const Rule*>&,

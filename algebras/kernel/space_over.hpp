@@ -28,11 +28,11 @@ public:
     }
 
     Elimination eliminate(const Index& index, const Sites& sites, bool any_reducer,
-                          unsigned threads, Poll& poll) const override {
+                          int64_t rounds_left, unsigned threads, Poll& poll) const override {
         if (Ring::needs_python) threads = 1;
         Round<Ring> round(context_, order_, grading_, index, sites, threads);
         if ((round.DIVIDES || round.TABULATES) && any_reducer && index.is_monic() && sites.size())
-            choice_.run(round, threads, poll);
+            choice_.run(round, rounds_left, threads, poll);
         else round.reduce(Method::MATRICES, poll);
         return std::move(round.result);
     }

@@ -165,3 +165,14 @@ def test_words_of_several_limbs(kernel, basis, order, names):
     for method in (MATRICES, DIVISION, TABLES):
         kernel.rig(method=method)
         assert basis(*problem, order=order) == expected
+
+
+@pytest.mark.parametrize("power", [10, 11, 12])
+def test_a_round_ends_although_its_sample_does_not_overflow(power):
+    """Division looks quick on the one site with small numbers, and fails on the other."""
+    chance, algebra = random.Random(0), FreeAlgebra(QQ, "x y z")
+    x, y, z = algebra.gens
+    large = sum(x**i * y ** (26 - i) * chance.getrandbits(250000) for i in range(1, 26))
+    small = (x + y) ** power * y ** (26 - power) + x**13 * y**13
+    ideal = algebra.ideal([x * y - y * x - y * z, x * z - z * x, y * z - z * y, large, small])
+    assert ideal.groebner_basis(max_degree=26, time_limit=300).stop == "degree"
