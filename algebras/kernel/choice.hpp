@@ -57,7 +57,7 @@ public:
 
 private:
     struct TimeIsUp {};
-    static constexpr double GROWTH = 2, MARGIN = 1.25, PATIENCE = 0.005, SHORT_ROUND = 0.04,
+    static constexpr double GROWTH = 2, MARGIN = 1.5, PATIENCE = 0.005, SHORT_ROUND = 0.04,
                             LONG_ROUND = 0.1;
     static constexpr size_t MUCH_MEMORY = 128 << 20, CROWD = 256;
 
@@ -114,7 +114,7 @@ private:
         };
         if (known != Method::TABLES)
             consider(Method::TABLES, tables_time(round, known, least, poll));
-        if (known != Method::DIVISION) {
+        if (known != Method::DIVISION && spent > 3 * PATIENCE) {  // a shorter sample misleads
             const double slice = std::min(least / 8, PATIENCE + least / 64);
             consider(Method::DIVISION, MARGIN * division_time(round, slice, poll) / threads);
         }
@@ -124,14 +124,18 @@ private:
     }
 
     // The first sites fill most of the table, so its early progress says little. It gets the whole
-    // time in short rounds, and in longer ones if it came near and many sites share their work.
+    // time in short rounds, and in longer ones where many sites share work, until it falls far
+    // short.
     double tables_time(Contest& round, Method known, double limit, Poll& poll) {
         const bool may_gain = known != Method::MATRICES || round.crowd >= CROWD;
         const bool is_whole = limit < (may_gain ? whole_trial_.load() : SHORT_ROUND);
         const double budget = is_whole ? limit : PATIENCE + limit / 32;
         const double time =
             time_of(round, Method::TABLES, poll, [&](double spent) { return spent > budget; });
-        whole_trial_ = round.progress < 0.125 ? SHORT_ROUND : is_whole ? 3 * LONG_ROUND : 8 * limit;
+        const bool is_early = known == Method::MATRICES && limit < LONG_ROUND;
+        whole_trial_ = round.progress < 0.125 && !is_early ? SHORT_ROUND
+                       : is_whole || is_early              ? 3 * LONG_ROUND
+                                                           : 8 * limit;
         return time;
     }
 
