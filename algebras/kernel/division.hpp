@@ -5,6 +5,7 @@
 #pragma once
 
 #include "finder.hpp"
+#include "letter_pairs.hpp"
 #include "polynomial.hpp"
 #include "rigging.hpp"
 #include "sites.hpp"
@@ -30,17 +31,9 @@ struct Divisors {
     }
 
     Divisors(const Ring& ring, const Packing& packing, const Index& index, Poll& poll)
-        : ring(ring), packing(packing), transitions(packing, index, poll) {
+        : ring(ring), packing(packing), transitions(packing, index, poll), pairs(packing, index) {
         rules.reserve(index.rules.size());
         poll.each(index.rules.size(), [&](size_t i) { rules.push_back(of(*index.rules[i])); });
-        for (const Divisor& rule : rules) {
-            if (rule.size > 1 || rule.lead_bits != 2 * packing.bits || packing.bits > 6) continue;
-            const Limb mask = (1 << packing.bits) - 1;
-            const Limb high = rule.words[0] >> packing.bits & mask, low = rule.words[0] & mask;
-            vanish_below[high] |= Limb(1) << low;
-            vanish_above[low] |= Limb(1) << high;
-            has_vanishing_pairs = true;
-        }
     }
 
     Divisor of(const Rule& rule) const {
@@ -57,10 +50,8 @@ struct Divisors {
     const Ring& ring;
     const Packing packing;
     const Transitions transitions;
+    const LetterPairs pairs;
     Table<Divisor> rules;
-    // For each digit, a bit for each digit next to which it is zero, as in a path algebra.
-    Limb vanish_below[64] = {}, vanish_above[64] = {};
-    bool has_vanishing_pairs = false;
 };
 
 // How often a multiple of a rule is used, on average, judging by one word in 256.
@@ -163,10 +154,14 @@ private:
                 queue_.push(product(rule.words[i]),
                             ring_.word_product(factor, rule.values[i], overflows));
         };
-        if (divisors_.has_vanishing_pairs && rule.size > 4) {
+        const LetterPairs& pairs = divisors_.pairs;
+        const Limb frame = word ^ rule.words[0] << below;
+        if (pairs.any_vanish() && rule.size > 4) {
             overflows = add_survivors(factor, word, rule, below, from);
+        } else if (rule.is_homogeneous && pairs.any_rename()) {
+            const auto renamed = pairs.renaming(word, below, below + rule.lead_bits);
+            add_terms([&](Limb middle) INLINED { return renamed(frame ^ middle << below); });
         } else if (rule.is_homogeneous) {
-            const Limb frame = word ^ rule.words[0] << below;
             add_terms([&](Limb middle) INLINED { return frame ^ middle << below; });
         } else {
             const Limb high = word >> (below + rule.lead_bits),
@@ -180,20 +175,13 @@ private:
     // The same, less the terms that are zero where they meet the frame. True on overflow.
     INLINED bool add_survivors(int64_t factor, Limb word, const Divisor rule, unsigned below,
                                size_t from) {
-        const unsigned bits = divisors_.packing.bits;
-        const Limb mask = (1 << bits) - 1, high = word >> (below + rule.lead_bits),
-                   low = word & ((Limb(1) << below) - 1);
-        const Limb bad_top = high > 1 ? divisors_.vanish_below[high & mask] : 0,
-                   bad_bottom = below ? divisors_.vanish_above[low >> (below - bits)] : 0;
+        const Limb high = word >> (below + rule.lead_bits), low = word & ((Limb(1) << below) - 1);
+        const auto vanishes = divisors_.pairs.vanishing(high, low, below);
         bool overflows = false;
         for (size_t start = from; start < rule.size; start += 64) {
             Limb survivors = 0;
-            for (size_t i = std::min<size_t>(rule.size, start + 64); i-- > start;) {
-                const Limb middle = rule.words[i];
-                const Limb top = middle >> ((top_bit(middle) - bits) & 63) & mask;
-                const Limb bad = (bad_top >> top | bad_bottom >> (middle & mask)) & (middle > 1);
-                survivors = 2 * survivors + !bad;
-            }
+            for (size_t i = std::min<size_t>(rule.size, start + 64); i-- > start;)
+                survivors = 2 * survivors + !vanishes(rule.words[i]);
             for (; survivors; survivors &= survivors - 1) {
                 const size_t i = start + std::countr_zero(survivors);
                 queue_.push(framed(high, rule.words[i], low, below),

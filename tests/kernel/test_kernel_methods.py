@@ -128,9 +128,9 @@ def test_long_coefficients_have_the_right_images(kernel, basis, bits):
 
 
 @pytest.mark.parametrize("ring", [QQ, GF(7)], ids=str)
-@pytest.mark.parametrize("seed", range(12))
-def test_division_drops_only_the_terms_that_vanish(kernel, basis, ring, seed):
-    """Long rules beside pairs of letters that are zero, with words that span several pages."""
+@pytest.mark.parametrize("seed", range(24))
+def test_division_with_pairs_that_vanish_or_are_renamed(kernel, basis, ring, seed):
+    """Long rules beside rules for two letters, with words that span several pages."""
     chance, letters = random.Random(seed), "abcde"[: 3 + seed % 3]
 
     def word(length):
@@ -140,7 +140,10 @@ def test_division_drops_only_the_terms_that_vanish(kernel, basis, ring, seed):
         lengths = [3] + [3 if seed % 2 else chance.randint(0, 3) for _ in range(7)]
         return " + ".join(f"({chance.choice([1, -1, 2])})*{word(n)}" for n in lengths)
 
-    problem = ring, " ".join(letters), [word(2), word(2), relation(), relation()], 7
+    a, b, c = chance.sample(letters, 3)
+    pairs = [word(2), word(2), f"{a}*{b} - {b}*{a}", f"{a}*{c} - {word(2)}"]
+    relations = [*chance.sample(pairs, 2), relation(), relation()]
+    problem = ring, " ".join(letters), relations, 5 if ring is QQ else 6
     order = chance.choice(["deglex", "degrightlex"])
     expected = basis(*problem, order=order, plain=True)
     kernel.rig(method=DIVISION)
