@@ -47,7 +47,8 @@ public:
         method_ = method;
         most_sharing_ = round.most_sharing;
         // Just before the bound a trial cannot pay, unless the caller keeps moving the bound.
-        const bool may_pay = rounds_left > 1 || has_met_a_bound_;
+        const bool may_pay =
+            rounds_left > (tables_are_due(round, method) ? 0 : 1) || has_met_a_bound_;
         if (rounds_left <= 0) has_met_a_bound_ = true;
         if (may_pay && spent > next_trial_) {
             next_trial_ = GROWTH * spent;
@@ -86,7 +87,7 @@ private:
             Poll supervised([&](double ahead, size_t bytes) {
                 const double now = seconds(), spent = now - start;
                 if (method != Method::DIVISION && spent > next_look) {
-                    division = division_time(round, spent / 32, poll) / threads;
+                    division = division_time(round, spent / 32, 4 * spent, threads, poll);
                     next_look = std::max(4 * spent, std::isfinite(division) ? division / 16 : 0);
                     start += seconds() - now;
                 }
@@ -116,26 +117,33 @@ private:
             consider(Method::TABLES, tables_time(round, known, least, poll));
         if (known != Method::DIVISION && spent > 3 * PATIENCE) {  // a shorter sample misleads
             const double slice = std::min(least / 8, PATIENCE + least / 64);
-            consider(Method::DIVISION, MARGIN * division_time(round, slice, poll) / threads);
+            consider(Method::DIVISION,
+                     MARGIN * division_time(round, slice, least / MARGIN, threads, poll));
         }
         if (known != Method::MATRICES)
             consider(Method::MATRICES, matrices_time(round, least, poll));
         return best;
     }
 
+    // The more sites a matrix has, the more tables gain on it.
+    bool tables_are_due(const Contest& round, Method known) const {
+        return known == Method::MATRICES && round.crowd >= CROWD && came_near_ && long_trials_ < 3;
+    }
+
     // The first sites fill most of the table, so its early progress says little. It gets the whole
-    // time in short rounds, and in longer ones where many sites share work, until it falls far
-    // short.
+    // time in short rounds, and in a few longer ones unless it falls far short.
     double tables_time(Contest& round, Method known, double limit, Poll& poll) {
-        const bool may_gain = known != Method::MATRICES || round.crowd >= CROWD;
-        const bool is_whole = limit < (may_gain ? whole_trial_.load() : SHORT_ROUND);
+        const bool is_long = limit > 2 * LONG_ROUND;
+        const bool may_gain = known == Method::MATRICES ? round.crowd >= CROWD : came_near_.load();
+        const bool is_whole =
+            limit < SHORT_ROUND || (is_long ? tables_are_due(round, known) : may_gain);
         const double budget = is_whole ? limit : PATIENCE + limit / 32;
         const double time =
             time_of(round, Method::TABLES, poll, [&](double spent) { return spent > budget; });
-        const bool is_early = known == Method::MATRICES && limit < LONG_ROUND;
-        whole_trial_ = round.progress < 0.125 && !is_early ? SHORT_ROUND
-                       : is_whole || is_early              ? 3 * LONG_ROUND
-                                                           : 8 * limit;
+        const bool is_near = round.progress >= 0.125;
+        if (known == Method::MATRICES && !may_gain) came_near_ = false;
+        else if (is_whole || is_near) came_near_ = is_near;
+        if (is_long) long_trials_ = is_whole ? long_trials_ + 1 : is_near ? 0 : long_trials_.load();
         return time;
     }
 
@@ -170,7 +178,15 @@ private:
         });
     }
 
-    static double division_time(Contest& round, double slice, Poll& poll) {
+    // A few sites may take most of the time, so an estimate below `bar` gets a second look.
+    static double division_time(Contest& round, double slice, double bar, unsigned threads,
+                                Poll& poll) {
+        const double first = sampled_time(round, slice, poll);
+        if (first >= bar * threads || first <= slice) return first / threads;
+        return sampled_time(round, std::min(first, 8 * slice), poll) / threads;
+    }
+
+    static double sampled_time(Contest& round, double slice, Poll& poll) {
         if (!round.suits(Method::DIVISION)) return INFINITY;
         return limited([&](double spent) { return spent > 4 * slice; }, poll,
                        [&](Poll& own) {
@@ -184,7 +200,8 @@ private:
     }
 
     // Polling lets other threads run rounds of the same computation.
-    std::atomic<bool> has_met_a_bound_ = false;
+    std::atomic<bool> has_met_a_bound_ = false, came_near_ = false;
     std::atomic<Method> method_ = Method::MATRICES;
-    std::atomic<double> next_trial_ = 0.003, most_sharing_ = 6, whole_trial_ = SHORT_ROUND;
+    std::atomic<double> next_trial_ = 0.003, most_sharing_ = 6;
+    std::atomic<int> long_trials_ = 0;
 };

@@ -7,7 +7,7 @@ from pathlib import Path
 #: Singular's seconds on serre-ha11 at 17 over QQ, on the machine of f4ncgb's published times.
 SINGULAR_THERE = 94.85
 #: The same on the machine of docs/performance.md, over that.
-CALIBRATION = 3.3
+CALIBRATION = 1.3
 
 
 @dataclass(frozen=True)
